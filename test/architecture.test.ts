@@ -4,7 +4,21 @@ import { expect, test } from 'vitest';
 import { root } from './command.js';
 
 // A folder imports only from itself and those before it.
-const order = ['text', 'syntax', 'compile', 'read', 'interpret', 'layout', 'write', 'api', 'node', 'cli'];
+const order = [
+  'limits.js',
+  'text',
+  'values',
+  'syntax',
+  'data',
+  'compile',
+  'read',
+  'interpret',
+  'layout',
+  'write',
+  'api',
+  'node',
+  'cli',
+];
 
 const files = readdirSync(join(root, 'src'), { recursive: true })
   .filter((name) => /\.c?ts$/.test(name) && !name.includes('.generated.'))
@@ -27,4 +41,19 @@ test('imports point one way', () => {
 test('only node/ and cli/ touch Node', () => {
   const touching = files.filter(({ text }) => /'node:|\b(?:process|Buffer)\.\w/.test(text));
   expect([...new Set(touching.map(({ folder }) => folder))].sort()).toEqual(['cli', 'node']);
+});
+
+test('no file imports itself, by any way round', () => {
+  const targets = new Map(
+    files.map(({ name, text }) => [
+      name,
+      Array.from(text.matchAll(/(?:from |import\()'(\.[^']+)js'/g), ([, path]) => `${join(dirname(name), path)}ts`),
+    ]),
+  );
+  // Taking away the files that import none of the rest leaves only those that lead to a circle.
+  for (let before = 0; targets.size !== before; ) {
+    before = targets.size;
+    for (const [name, imported] of targets) if (!imported.some((one) => targets.has(one))) targets.delete(name);
+  }
+  expect([...targets.keys()]).toEqual([]);
 });

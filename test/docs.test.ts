@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { writeAs } from '../src/compile/kinds.js';
-import { hyphenated, options, properties, settings } from '../src/compile/vocabulary.js';
+import { writeAs } from '../src/compile/vocabulary/parsers.js';
+import { hyphenated, options, properties, settings } from '../src/compile/vocabulary/vocabulary.js';
 import { render, table } from '../src/index.js';
 import { root, workspace } from './command.js';
 

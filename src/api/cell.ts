@@ -1,9 +1,9 @@
-import { count } from '../compile/kinds.js';
 import { declare, declareProperties, optionSource } from '../compile/options.js';
 import { compileMarkup } from '../compile/rules.js';
-import { Scope } from '../compile/scope.js';
-import { StyledCell } from '../compile/values.js';
-import { Written } from '../compile/written.js';
+import { Written } from '../compile/vocabulary/declared.js';
+import { count } from '../compile/vocabulary/parsers.js';
+import { Scope } from '../compile/vocabulary/scope.js';
+import { StyledCell } from '../data/program.js';
 import { Problems } from '../syntax/source.js';
 import type { CellOptions } from './options.js';
 

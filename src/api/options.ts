@@ -15,7 +15,7 @@ import {
   type properties,
   type settings,
   options as vocabulary,
-} from '../compile/vocabulary.js';
+} from '../compile/vocabulary/vocabulary.js';
 import { type Diagnostic, formatDiagnostic, quote, type Warn, withoutRepeats } from '../syntax/diagnostic.js';
 import { type Problems, placeIn } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';

@@ -1,12 +1,12 @@
 import { compileLayers } from '../compile/compile.js';
-import type { Data } from '../compile/data.js';
 import { type Layer, type SheetFinder, withSheets } from '../compile/sheets.js';
 import type { Template } from '../compile/template.js';
-import type { Settings } from '../compile/vocabulary.js';
-import { arrange } from '../interpret/arrange.js';
+import type { Settings } from '../compile/vocabulary/vocabulary.js';
+import type { Data } from '../data/data.js';
 import type { Grid } from '../interpret/grid.js';
 import { interpret } from '../interpret/interpret.js';
 import { Progress } from '../interpret/prepare.js';
+import { arrange } from '../interpret/present/arrange.js';
 import type { Warn } from '../syntax/diagnostic.js';
 import { diagnosticAt, type Place, type Problems } from '../syntax/source.js';
 import type { Display, Lines, OutputFormat, Writing } from '../write/format.js';

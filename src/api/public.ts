@@ -1,5 +1,5 @@
-export type { StyledCell } from '../compile/values.js';
-export type { ReadData } from '../read/values.js';
+export type { StyledCell } from '../data/program.js';
+export type { ReadData } from '../read/program.js';
 export type { Spec } from '../syntax/ast.js';
 export { type Diagnostic, TrestleError } from '../syntax/diagnostic.js';
 export { cell } from './cell.js';

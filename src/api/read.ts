@@ -1,5 +1,5 @@
+import { ReadData } from '../read/program.js';
 import { readData } from '../read/read.js';
-import { ReadData } from '../read/values.js';
 import { quote, TrestleError } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';

@@ -1,8 +1,8 @@
-import type { Data } from '../compile/data.js';
 import { type Layer, parseLayer } from '../compile/sheets.js';
+import type { Data } from '../data/data.js';
 import { prepare } from '../interpret/prepare.js';
+import { type ReadData, readValues } from '../read/program.js';
 import { readDataSync } from '../read/read-sync.js';
-import { type ReadData, readValues } from '../read/values.js';
 import type { Spec } from '../syntax/ast.js';
 import { TrestleError } from '../syntax/diagnostic.js';
 import { parseSpec } from '../syntax/parse.js';

@@ -1,5 +1,5 @@
-import type { Data } from '../compile/data.js';
-import { entriesOf, StyledCell, toRows } from '../compile/values.js';
+import type { Data } from '../data/data.js';
+import { entriesOf, StyledCell, toRows } from '../data/program.js';
 import { TrestleError } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';
 import { type Batch, batchesOf } from './batches.js';

@@ -1,4 +1,4 @@
-import { readValues } from '../read/values.js';
+import { readValues } from '../read/program.js';
 import { TrestleError } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';
 import type { Lines } from '../write/format.js';

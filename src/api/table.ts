@@ -1,5 +1,5 @@
-import { type Data, withHeader } from '../compile/data.js';
-import { entriesOf, originalValue, RULE, StyledCell, toRows, writeValue } from '../compile/values.js';
+import { type Data, withHeader } from '../data/data.js';
+import { entriesOf, originalValue, RULE, StyledCell, toRows, writeValue } from '../data/program.js';
 import { prepare } from '../interpret/prepare.js';
 import { quote, TrestleError } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { declare, defineVariable, optionLayer, styleRule, useSheet } from '../compile/options.js';
 import { type Layer, parseLayer } from '../compile/sheets.js';
-import { hyphenated, options, outputAliases, outputFormats } from '../compile/vocabulary.js';
-import { keywordOf } from '../compile/written.js';
+import { keywordOf } from '../compile/vocabulary/declared.js';
+import { hyphenated, options, outputAliases, outputFormats } from '../compile/vocabulary/vocabulary.js';
 import type { ColorChoice } from '../node/terminal.js';
 import { quote } from '../syntax/diagnostic.js';
 import type { Problems } from '../syntax/source.js';

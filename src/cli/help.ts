@@ -1,4 +1,4 @@
-import { hyphenated, options } from '../compile/vocabulary.js';
+import { hyphenated, options } from '../compile/vocabulary/vocabulary.js';
 import { plainOf, Ruler } from '../text/text.js';
 import { Paragraph } from '../text/wrap.js';
 import { print } from './output.js';

@@ -1,8 +1,8 @@
 import { fstatSync, statSync } from 'node:fs';
 import { compileJob, type Job, namedData } from '../api/pipeline.js';
-import type { Data } from '../compile/data.js';
 import { declare, optionLayer, useSheet } from '../compile/options.js';
 import { type Layer, parseLayer, stack } from '../compile/sheets.js';
+import type { Data } from '../data/data.js';
 import { drain } from '../node/bytes.js';
 import { beside, cannotRead, type FileInput, openBeside, openFile, sheetFinder, specText } from '../node/files.js';
 import { colorLevel, isTerminal, terminalWidth } from '../node/terminal.js';

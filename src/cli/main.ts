@@ -18,11 +18,11 @@ interface Subcommand {
 }
 
 const subcommands = new Map<string, () => Promise<Subcommand>>([
-  ['check', () => import('./check.js')],
-  ['fmt', () => import('./fmt.js')],
-  ['styles', () => import('./styles.js')],
-  ['inspect', () => import('./inspect.js')],
-  ['draw', () => import('./draw.js')],
+  ['check', () => import('./commands/check.js')],
+  ['fmt', () => import('./commands/fmt.js')],
+  ['styles', () => import('./commands/styles.js')],
+  ['inspect', () => import('./commands/inspect.js')],
+  ['draw', () => import('./commands/draw.js')],
 ]);
 
 async function main(words: readonly string[]): Promise<void> {

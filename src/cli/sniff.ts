@@ -1,5 +1,5 @@
-import { propertyKeys, settingKeys } from '../compile/vocabulary.js';
-import { keywordOf } from '../compile/written.js';
+import { keywordOf } from '../compile/vocabulary/declared.js';
+import { propertyKeys, settingKeys } from '../compile/vocabulary/vocabulary.js';
 import { closest } from '../syntax/suggest.js';
 
 const statement = /^(?:\||use\s+["']|(?:head|body|foot)(?:\s+#.*)?$|\$[a-z\xc0-\uffff][\w\xc0-\uffff-]*\s*:)/i;

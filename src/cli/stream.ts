@@ -2,11 +2,11 @@ import { createReadStream } from 'node:fs';
 import { batchesOf } from '../api/batches.js';
 import { checkStreamable, drawStream } from '../api/pipeline.js';
 import { cannotRead } from '../node/files.js';
-import { joinBytes } from '../read/decode.js';
+import { joinBytes } from '../read/decode/decode.js';
 import { streamData } from '../read/stream.js';
 import { type Invocation, STANDARD_INPUT } from './invocation.js';
 import { withSink, writeLines } from './output.js';
-import { drawTasks, type Task } from './render.js';
+import { drawTasks, type Task } from './tasks.js';
 
 /** The first moment ends early after this many reads, of 64 KiB at most. */
 const FIRST_CHUNKS = 16;

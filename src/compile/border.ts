@@ -1,14 +1,14 @@
+import { limits } from '../limits.js';
 import type { Declaration } from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import { Problem, type Problems, placeIn } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
-import { limits } from '../text/limits.js';
 import { builtInSource, type Defined } from './definitions.js';
 import { cascade, readProperty } from './properties.js';
-import type { Scope } from './scope.js';
-import { type LineChoice, type LineName, lineNames, lines } from './table-kinds.js';
-import type { Properties } from './vocabulary.js';
-import { type Context, keywordOf, termText, Written } from './written.js';
+import { type Context, keywordOf, termText, Written } from './vocabulary/declared.js';
+import type { Scope } from './vocabulary/scope.js';
+import { type LineChoice, type LineName, lineNames, lines } from './vocabulary/table-parsers.js';
+import type { Properties } from './vocabulary/vocabulary.js';
 
 export type LinePieces = readonly [left: string, fill: string, junction: string, right: string];
 export type CellPieces = readonly [left: string, separator: string, right: string];

@@ -4,13 +4,20 @@ import { type Place, Problem, type Problems, placeIn } from '../syntax/source.js
 import { compileBorder } from './border.js';
 import { Definitions } from './definitions.js';
 import { cascade, hintFor, readProperty, readValue } from './properties.js';
-import { compileRows } from './rows.js';
+import { compileRows } from './rows/rows.js';
 import { compileRule } from './rules.js';
-import { Scope } from './scope.js';
 import type { Layer } from './sheets.js';
 import type { Rule, Template } from './template.js';
-import { initialSettings, type Properties, propertyKeys, type Settings, settingKeys, settings } from './vocabulary.js';
-import { type Context, keywordOf } from './written.js';
+import { type Context, keywordOf } from './vocabulary/declared.js';
+import { Scope } from './vocabulary/scope.js';
+import {
+  initialSettings,
+  type Properties,
+  propertyKeys,
+  type Settings,
+  settingKeys,
+  settings,
+} from './vocabulary/vocabulary.js';
 
 /**
  * Resolves layers, weakest first and with their sheets already among them, to a template. What is wrong goes to

@@ -1,10 +1,10 @@
+import { limits } from '../limits.js';
 import type { Definition } from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import { type Place, Problem, placeIn, type Source } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
-import { limits } from '../text/limits.js';
 import * as builtIn from './styles.generated.js';
-import { keywordOf } from './written.js';
+import { keywordOf } from './vocabulary/declared.js';
 
 export interface Defined {
   readonly node: Definition;

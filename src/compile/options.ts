@@ -1,11 +1,11 @@
+import { writeValue } from '../data/program.js';
 import type { Declaration, Statement } from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import type { Problems, Source } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
 import type { Layer } from './sheets.js';
-import { writeValue } from './values.js';
-import { hyphenated, properties } from './vocabulary.js';
-import type { GivenValue } from './written.js';
+import type { GivenValue } from './vocabulary/declared.js';
+import { hyphenated, properties } from './vocabulary/vocabulary.js';
 
 // Flags and options become the statements that a spec would yield. No source text is built from them.
 

@@ -2,9 +2,9 @@ import type { Declaration } from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import { Problem, placeIn } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
-import { composeEffects } from './kinds.js';
-import { type Entry, type Properties, properties, propertyKeys, settingKeys } from './vocabulary.js';
-import { type Context, keywordOf, Written } from './written.js';
+import { type Context, keywordOf, Written } from './vocabulary/declared.js';
+import { composeEffects } from './vocabulary/parsers.js';
+import { type Entry, type Properties, properties, propertyKeys, settingKeys } from './vocabulary/vocabulary.js';
 
 /** `over` wins, except that text effects accumulate. If it changes nothing, the result is `base` itself. */
 export function cascade<Base extends Partial<Properties>>(base: Base, over: Partial<Properties>): Base {

@@ -1,22 +1,22 @@
+import type { Markup } from '../data/data.js';
 import type * as ast from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import { Problem, type Problems, placeIn } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
-import { compileCondition } from './conditions.js';
 import { cascade, readProperty } from './properties.js';
-import { parseRowRange } from './table-kinds.js';
 import {
   type CellKind,
   cellKinds,
-  type Markup,
   type PartName,
   partNames,
   type RowChoice,
   type Rule,
   type Selector,
 } from './template.js';
-import type { Properties } from './vocabulary.js';
-import { type Context, columnReference, keywordOf } from './written.js';
+import { compileCondition } from './vocabulary/conditions.js';
+import { type Context, columnReference, keywordOf } from './vocabulary/declared.js';
+import { parseRowRange } from './vocabulary/table-parsers.js';
+import type { Properties } from './vocabulary/vocabulary.js';
 
 const parts: readonly string[] = partNames;
 const kinds: readonly string[] = cellKinds;

@@ -1,7 +1,7 @@
+import { limits } from '../limits.js';
 import type { Statement } from '../syntax/ast.js';
 import { parseSpec } from '../syntax/parse.js';
 import { mayReadFiles, type Place, Problem, type Problems, placeIn, type Source } from '../syntax/source.js';
-import { limits } from '../text/limits.js';
 
 /** Statements from one source. Among layers, the later wins. */
 export interface Layer {

@@ -1,8 +1,9 @@
-import type { Operator } from '../syntax/ast.js';
+import type { Data } from '../data/data.js';
 import type { Place } from '../syntax/source.js';
 import type { Border } from './border.js';
-import type { Data } from './data.js';
-import type { Properties, Settings } from './vocabulary.js';
+import type { Condition } from './vocabulary/conditions.js';
+import type { ColumnReference, RowRange } from './vocabulary/references.js';
+import type { Properties, Settings } from './vocabulary/vocabulary.js';
 
 /** A spec with its sheets, theme, variables and options all resolved. Only columns are left to bind to data. */
 export interface Template {
@@ -21,28 +22,11 @@ export interface Template {
   readonly headPlace: Place | undefined;
 }
 
-export interface ColumnReference {
-  readonly name: string;
-  /** Written without quotes or brackets, so that it could also be a position or a keyword. */
-  readonly bare: boolean;
-  readonly place: Place;
-}
-
-/** From 1, or negative from the end; 0 if the reference is a name. */
-export const positionOf = ({ name, bare }: ColumnReference): number =>
-  bare && /^-?\d+$/.test(name) ? Number(name) : 0;
-
 export const partNames = ['title', 'caption', 'head', 'body', 'foot'] as const;
 export const cellKinds = ['number', 'text', 'missing'] as const;
 
 export type PartName = (typeof partNames)[number];
 export type CellKind = (typeof cellKinds)[number];
-
-/** From 1 and inclusive; negative from the end. */
-export interface RowRange {
-  readonly from: number;
-  readonly to: number;
-}
 
 export type RowChoice = RowRange | 'odd' | 'even';
 
@@ -64,20 +48,4 @@ export interface Selector {
   readonly where?: Condition | undefined;
   /** Its words, when they follow `column X,` and so may have been meant as another column. */
   readonly maybeColumn?: ColumnReference | undefined;
-}
-
-export type Condition =
-  | { readonly type: 'and' | 'or'; readonly operands: readonly Condition[] }
-  | { readonly type: 'not'; readonly operand: Condition }
-  | { readonly type: 'missing'; readonly left: ColumnReference }
-  | { readonly type: 'compare'; readonly left: ColumnReference; readonly operator: Operator; readonly right: Operand };
-
-export interface Operand extends ColumnReference {
-  readonly isColumn: boolean;
-}
-
-/** What `@{ … }` or the library's `cell` says about a cell or row. */
-export interface Markup {
-  readonly properties: Partial<Properties>;
-  readonly classes: readonly string[];
 }

@@ -1,10 +1,10 @@
 import type { Border } from '../compile/border.js';
-import type { Cell } from '../compile/data.js';
 import type { CellKind } from '../compile/template.js';
-import type { Properties, Settings } from '../compile/vocabulary.js';
-import type { DecimalMark, Numeral } from '../text/numeral.js';
+import type { Properties, Settings } from '../compile/vocabulary/vocabulary.js';
+import type { Cell } from '../data/data.js';
 import type { Pen } from '../text/pen.js';
 import type { Ruler, Text } from '../text/text.js';
+import type { DecimalMark, Numeral } from '../values/numeral.js';
 
 /** The table as it is to be shown, in any format: chosen, ordered, formatted and styled, but not yet measured. */
 export interface Grid {

@@ -1,18 +1,18 @@
-import type { Cell, Data, Row } from '../compile/data.js';
 import type { Template } from '../compile/template.js';
-import type { Settings } from '../compile/vocabulary.js';
-import type { Binding } from './bind.js';
-import type { Cascade } from './cascade.js';
+import type { Settings } from '../compile/vocabulary/vocabulary.js';
+import type { Cell, Data, Row } from '../data/data.js';
+import type { Binding } from './bind/names.js';
 import { type Grid, type GridRow, walkable } from './grid.js';
 import { type InterpretOptions, type Prepared, type Progress, prepare } from './prepare.js';
-import type { PresentOptions, Shown } from './present.js';
-import { RowPresenter } from './rows.js';
-import { countRows, originalOf, resolveRange, takeRange } from './select.js';
-import { Shading } from './shading.js';
-import { tieSpans } from './spans.js';
-import { columnCascades, label, surveyedExtent } from './styling.js';
-import type { Tally } from './tally.js';
-import { tallyRows, totalsRow, warnOfLostTotals } from './totals.js';
+import type { Cascade } from './present/cascade.js';
+import type { PresentOptions, Shown } from './present/present.js';
+import { RowPresenter } from './present/rows.js';
+import { Shading } from './present/shading.js';
+import { tieSpans } from './present/spans.js';
+import { columnCascades, label, surveyedExtent } from './present/styling.js';
+import { countRows, originalOf, resolveRange, takeRange } from './query/select.js';
+import type { Tally } from './query/tally.js';
+import { tallyRows, totalsRow, warnOfLostTotals } from './query/totals.js';
 
 /** Applies a template to data, which may be the template's own content. */
 export function interpret(template: Template, data: Data, given: InterpretOptions): Grid {

@@ -1,14 +1,14 @@
-import type { Data, Row } from '../compile/data.js';
 import type { Template } from '../compile/template.js';
+import type { Data, Row } from '../data/data.js';
 import type { Warn } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';
 import { Ruler } from '../text/text.js';
-import { type Binding, bindColumns, countColumns } from './bind.js';
-import { usualMark } from './column.js';
-import { RuleIndex } from './rules.js';
-import { orderRows } from './select.js';
-import { type ColumnSurvey, Survey } from './survey.js';
-import type { Tally } from './tally.js';
+import { usualMark } from './bind/column.js';
+import { type Binding, bindColumns, countColumns } from './bind/names.js';
+import { type ColumnSurvey, Survey } from './bind/survey.js';
+import { RuleIndex } from './present/rules.js';
+import { orderRows } from './query/select.js';
+import type { Tally } from './query/tally.js';
 
 /** What one batch of a stream hands on to the next. */
 export class Progress {

@@ -1,7 +1,7 @@
 import type { CellStyle, GridColumn } from '../interpret/grid.js';
-import { type DecimalMark, isDigit, pointOf } from '../text/numeral.js';
 import { isFlat, plainOf, type Ruler, type Text, widthOf } from '../text/text.js';
 import { Paragraph } from '../text/wrap.js';
+import { type DecimalMark, isDigit, pointOf } from '../values/numeral.js';
 
 // The room that one cell takes, and how its text is fitted into less.
 

@@ -1,5 +1,5 @@
 import { type Border, type CellPieces, chooseLines, type LinePieces } from '../compile/border.js';
-import type { LineName } from '../compile/table-kinds.js';
+import type { LineName } from '../compile/vocabulary/table-parsers.js';
 import type { Grid } from '../interpret/grid.js';
 import { plainOf, Ruler, widthOf } from '../text/text.js';
 import { Paragraph } from '../text/wrap.js';

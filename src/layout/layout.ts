@@ -1,7 +1,7 @@
 import type { Grid, GridColumn } from '../interpret/grid.js';
-import { pickColumns } from '../interpret/spans.js';
+import { pickColumns } from '../interpret/present/spans.js';
+import { limits } from '../limits.js';
 import { TrestleError } from '../syntax/diagnostic.js';
-import { limits } from '../text/limits.js';
 import { widthOf } from '../text/text.js';
 import { floorsOf, marginOf, paddingOf } from './cell.js';
 import { ceilingOf, demandsOf } from './demand.js';

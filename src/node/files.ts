@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import type { SheetFinder } from '../compile/sheets.js';
-import { decodeText, joinBytes } from '../read/decode.js';
+import { limits } from '../limits.js';
+import { decodeText, joinBytes } from '../read/decode/decode.js';
 import type { Input } from '../read/input.js';
 import { quote, TrestleError, type Warn } from '../syntax/diagnostic.js';
 import { type Place, Problem } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
-import { limits } from '../text/limits.js';
 import { type Bytes, fileBytes } from './bytes.js';
 
 const reasons: Record<string, string> = {

@@ -1,13 +1,13 @@
 import { TrestleError } from '../syntax/diagnostic.js';
-import { columnsFlow, planColumns, planSplit, planVariables } from './columns.js';
-import { csvFlow, namesSeparator, tryCsv } from './csv.js';
-import { attempt, type Trial } from './dialect.js';
-import type { Flow } from './flow.js';
-import { planFramed } from './framed.js';
+import { columnsFlow, planColumns, planSplit, planVariables } from './columns/columns.js';
+import { planFramed } from './columns/framed.js';
+import { csvFlow, namesSeparator, tryCsv } from './csv/csv.js';
+import { attempt, type Trial } from './csv/dialect.js';
 import type { Reading, ReadSettings } from './input.js';
-import { isObject, type Json, parseJson } from './json-parser.js';
-import { jsonlFlow } from './jsonl.js';
-import type { Sample } from './sample.js';
+import { jsonlFlow } from './json/jsonl.js';
+import { isObject, type Json, parseJson } from './json/parser.js';
+import type { Flow } from './shared/line-format.js';
+import type { Sample } from './shared/sample.js';
 
 type Format = Reading['from'];
 

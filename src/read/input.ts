@@ -1,5 +1,5 @@
-import type { Data } from '../compile/data.js';
-import type { Settings } from '../compile/vocabulary.js';
+import type { Settings } from '../compile/vocabulary/vocabulary.js';
+import type { Data } from '../data/data.js';
 import type { Warn } from '../syntax/diagnostic.js';
 
 /** Where data comes from. */

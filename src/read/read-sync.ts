@@ -1,10 +1,10 @@
-import type { Data, Row } from '../compile/data.js';
+import type { Data, Row } from '../data/data.js';
 import { TrestleError } from '../syntax/diagnostic.js';
+import { InputText } from './decode/input-text.js';
 import { type DocumentFormat, detect } from './detect.js';
-import { type Flow, startWalk } from './flow.js';
 import type { Input, Reading, ReadSettings } from './input.js';
-import { InputText } from './input-text.js';
-import { readJson } from './json.js';
+import { readJson } from './json/json.js';
+import { type Flow, startWalk } from './shared/line-format.js';
 
 /** Reads the formats that need no library: CSV, TSV, columns, JSON and JSON Lines. */
 export function readDataSync(input: Input, settings: ReadSettings): Reading {

@@ -1,7 +1,7 @@
-import type { Data } from '../compile/data.js';
+import type { Data } from '../data/data.js';
+import { InputText } from './decode/input-text.js';
 import type { DocumentFormat } from './detect.js';
 import type { Input, Reading, ReadSettings } from './input.js';
-import { InputText } from './input-text.js';
 import { readingOf, readOrName } from './read-sync.js';
 
 /** Reads data in any format, loading a reader and its libraries only when the format needs them. */
@@ -19,11 +19,11 @@ async function readDocument(
 ): Promise<Data> {
   switch (format) {
     case 'markdown':
-      return (await import('./markdown.js')).readMarkdown(source.wholeText(), source.file, settings);
+      return (await import('./markdown/markdown.js')).readMarkdown(source.wholeText(), source.file, settings);
     case 'html':
-      return (await import('./html.js')).readHtml(source.wholeText(), source.file, settings);
+      return (await import('./html/html.js')).readHtml(source.wholeText(), source.file, settings);
     case 'xlsx':
-      return (await import('./xlsx.js')).readXlsx(source.wholeBytes(), source.file, settings);
+      return (await import('./xlsx/xlsx.js')).readXlsx(source.wholeBytes(), source.file, settings);
     case 'tbl':
       return (await import('./tbl.js')).readSpecRows(source.wholeText(), source.file);
   }

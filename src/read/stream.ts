@@ -1,14 +1,14 @@
-import type { Data } from '../compile/data.js';
+import type { Data } from '../data/data.js';
 import { withoutRepeats } from '../syntax/diagnostic.js';
-import { LONGEST_DOCUMENT, LONGEST_LINE, pastLimit } from './bounds.js';
-import { Decoder, joinBytes } from './decode.js';
+import { Decoder, joinBytes } from './decode/decode.js';
+import { isZip } from './decode/signature.js';
 import { type DocumentFormat, detect } from './detect.js';
-import { type Flow, startWalk } from './flow.js';
 import type { ReadSettings } from './input.js';
 import { readData } from './read.js';
 import { withStatedMark } from './read-sync.js';
-import { sampleOf } from './sample.js';
-import { isZip } from './signature.js';
+import { LONGEST_DOCUMENT, LONGEST_LINE, pastLimit } from './shared/bounds.js';
+import { type Flow, startWalk } from './shared/line-format.js';
+import { sampleOf } from './shared/sample.js';
 
 /** Enough to tell an encoding by, when no line has ended. */
 const FIRST_BYTES = 1024;

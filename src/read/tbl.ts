@@ -1,6 +1,6 @@
 import { compileLayers } from '../compile/compile.js';
-import type { Data } from '../compile/data.js';
 import { parseLayer } from '../compile/sheets.js';
+import type { Data } from '../data/data.js';
 import { Problems } from '../syntax/source.js';
 
 /** The rows of a spec, as data. What it says of their looks is left behind, but for the markup in them. */

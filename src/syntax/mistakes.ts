@@ -1,4 +1,4 @@
-import { limits } from '../text/limits.js';
+import { limits } from '../limits.js';
 import { quote } from './diagnostic.js';
 
 /** Where the grammar was when the text stopped making sense. */

@@ -1,4 +1,4 @@
-import { limits } from '../text/limits.js';
+import { limits } from '../limits.js';
 import type { Phrases, Spec } from './ast.js';
 import { explain, explainForeign, type MistakeKind } from './mistakes.js';
 import { SyntaxError as GrammarError, parse } from './parser.generated.js';

@@ -1,6 +1,6 @@
 import type { CellStyle, Grid, GridRow } from '../interpret/grid.js';
-import { looksNumeric } from '../text/numeral.js';
 import { plainOf } from '../text/text.js';
+import { looksNumeric } from '../values/numeral.js';
 import { type Lines, type OutputFormat, type Writing, writeAll } from './format.js';
 
 // A spreadsheet runs a cell that starts with one of these, even after spaces.

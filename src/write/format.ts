@@ -1,4 +1,4 @@
-import type { Settings } from '../compile/vocabulary.js';
+import type { Settings } from '../compile/vocabulary/vocabulary.js';
 import type { Grid } from '../interpret/grid.js';
 import type { ColorLevel } from '../text/ansi.js';
 

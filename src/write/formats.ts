@@ -1,4 +1,4 @@
-import type { Settings } from '../compile/vocabulary.js';
+import type { Settings } from '../compile/vocabulary/vocabulary.js';
 import { csv, grep, tsv } from './delimited.js';
 import { documents } from './documents/documents.js';
 import type { OutputFormat } from './format.js';

@@ -1,8 +1,8 @@
-import { type Cell, cellValue } from '../compile/data.js';
+import { bareValue, trimSpaces } from '../data/bare-text.js';
+import { type Cell, cellValue } from '../data/data.js';
 import type { CellStyle, Grid, GridColumn, GridRow } from '../interpret/grid.js';
-import { bareValue, trimSpaces } from '../interpret/value.js';
-import { isWritable, splitAtPoint } from '../text/decimal.js';
 import { escapeControls, stripEscapes, toLiteral } from '../text/escapes.js';
+import { isWritable, splitAtPoint } from '../values/decimal.js';
 import { type Lines, type OutputFormat, type Writing, writeAll } from './format.js';
 
 const jsonNumber = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;

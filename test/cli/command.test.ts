@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { hyphenated, options } from '../../src/compile/vocabulary.js';
+import { hyphenated, options } from '../../src/compile/vocabulary/vocabulary.js';
 import { root, workspace } from '../command.js';
 
 const files = {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { limits } from '../../src/limits.js';
 import { readDataSync } from '../../src/read/read-sync.js';
-import { limits } from '../../src/text/limits.js';
 import { inChunks, read, settingsOf, utf8 } from './reading.js';
 
 const rain = {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeText, peekText } from '../../src/read/decode.js';
+import { decodeText, peekText } from '../../src/read/decode/decode.js';
 import type { Diagnostic } from '../../src/syntax/diagnostic.js';
 import { bytes, type Options, read, settingsOf, utf8, valuesOf } from './reading.js';
 

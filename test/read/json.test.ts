@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compactJson, parseJson } from '../../src/read/json-parser.js';
+import { compactJson, parseJson } from '../../src/read/json/parser.js';
 import { read } from './reading.js';
 
 test.each([

@@ -1,4 +1,4 @@
-import { cellValue, type Data, type Row } from '../../src/compile/data.js';
+import { cellValue, type Data, type Row } from '../../src/data/data.js';
 import type { ReadSettings } from '../../src/read/input.js';
 import { readData } from '../../src/read/read.js';
 import type { Diagnostic } from '../../src/syntax/diagnostic.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { outputFormats } from '../../src/compile/vocabulary.js';
+import { outputFormats } from '../../src/compile/vocabulary/vocabulary.js';
 import { render, TrestleError, table } from '../../src/index.js';
 import { parseAnyEscapes, parseEscapes } from '../../src/text/escapes.js';
 import { escapes } from '../generators.js';

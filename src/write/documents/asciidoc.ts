@@ -11,7 +11,7 @@ import {
   textWithBar,
   unusualSpace,
   withoutBrackets,
-} from './markup.js';
+} from './spelling.js';
 
 // A backslash escapes only what would have been markup, and shows otherwise. A character reference always works.
 const syntax = anyOf(

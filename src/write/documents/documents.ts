@@ -1,14 +1,14 @@
 import type { OutputFormat } from '../format.js';
 import { asciidoc } from './asciidoc.js';
 import { html } from './html.js';
-import { jira, youtrack } from './jira.js';
 import { latex, latexBooktabs, latexLongtable } from './latex.js';
 import { markdown } from './markdown.js';
-import { mediawiki } from './mediawiki.js';
-import { moinmoin } from './moinmoin.js';
 import { org } from './org.js';
-import { rst, rstGrid } from './rst.js';
-import { textile } from './textile.js';
+import { rst, rstGrid } from './rst/rst.js';
+import { jira, youtrack } from './wikis/jira.js';
+import { mediawiki } from './wikis/mediawiki.js';
+import { moinmoin } from './wikis/moinmoin.js';
+import { textile } from './wikis/textile.js';
 
 /** No extension chooses it, so that text gets through only when that is asked for by name. */
 const unescaped = (format: OutputFormat): OutputFormat => ({ ...format, extensions: [], implies: { escape: false } });

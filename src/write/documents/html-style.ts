@@ -1,4 +1,4 @@
-import type { LineName } from '../../compile/table-kinds.js';
+import type { LineName } from '../../compile/vocabulary/table-parsers.js';
 import type { Grid } from '../../interpret/grid.js';
 import { drawnLines } from '../../layout/frame.js';
 import { toHex } from '../../text/color.js';

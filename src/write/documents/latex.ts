@@ -2,8 +2,8 @@ import { allRows, continuesDown, type Grid, type GridColumn, type GridRow } from
 import type { Lines, OutputFormat } from '../format.js';
 import { cellAt, sideOf, takesRule } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
-import { anyOf, backslashed, type Markup, sourceLines, sourceOf } from './markup.js';
 import { type Field, SourceColumns } from './source-columns.js';
+import { anyOf, backslashed, type Markup, sourceLines, sourceOf } from './spelling.js';
 
 const spellings: Readonly<Record<string, string>> = {
   '\\': '\\textbackslash{}',

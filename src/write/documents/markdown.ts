@@ -1,7 +1,8 @@
 import { continuesDown, type Grid, type GridColumn, type GridRow } from '../../interpret/grid.js';
-import { textAt } from '../../interpret/spans.js';
+import { textAt } from '../../interpret/present/spans.js';
 import { cellAt, sideOf } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
+import { type Delimiters, type Field, SourceColumns } from './source-columns.js';
 import {
   anyOf,
   backslashed,
@@ -11,8 +12,7 @@ import {
   textWithBar,
   unusualSpace,
   withoutReferences,
-} from './markup.js';
-import { type Delimiters, type Field, SourceColumns } from './source-columns.js';
+} from './spelling.js';
 
 const syntax = anyOf(
   /[\\`*~[\]<|]/,

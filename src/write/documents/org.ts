@@ -2,8 +2,8 @@ import { allRows, type Grid, type GridRow } from '../../interpret/grid.js';
 import type { Lines } from '../format.js';
 import { cellAt, sideOf, takesRule } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
-import { anyOf, isWebLink, type Markup, schemeColon, sourceOf, textWithBar, withoutBrackets } from './markup.js';
 import { type Delimiters, type Field, SourceColumns } from './source-columns.js';
+import { anyOf, isWebLink, type Markup, schemeColon, sourceOf, textWithBar, withoutBrackets } from './spelling.js';
 
 // Org has no escape character. It has entities for some characters, and its manual parts the rest from their
 // neighbours with a zero-width space.

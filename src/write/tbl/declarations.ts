@@ -1,7 +1,7 @@
 import { type Border, compileBorder } from '../../compile/border.js';
 import { Definitions, findBuiltIn } from '../../compile/definitions.js';
-import { writeAs } from '../../compile/kinds.js';
-import { Scope } from '../../compile/scope.js';
+import { writeAs } from '../../compile/vocabulary/parsers.js';
+import { Scope } from '../../compile/vocabulary/scope.js';
 import {
   type Entry,
   hyphenated,
@@ -9,7 +9,7 @@ import {
   properties,
   type Settings,
   settings,
-} from '../../compile/vocabulary.js';
+} from '../../compile/vocabulary/vocabulary.js';
 import type { CellStyle } from '../../interpret/grid.js';
 import { Problems } from '../../syntax/source.js';
 import { toLiteral } from '../../text/escapes.js';

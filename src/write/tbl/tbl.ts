@@ -1,12 +1,12 @@
 import { compileLayers } from '../../compile/compile.js';
-import { type Cell, cellValue, isStatedText } from '../../compile/data.js';
 import { findBuiltIn } from '../../compile/definitions.js';
 import { cascade } from '../../compile/properties.js';
 import { parseLayer } from '../../compile/sheets.js';
-import { initialProperties, initialSettings, type Properties } from '../../compile/vocabulary.js';
+import { initialProperties, initialSettings, type Properties } from '../../compile/vocabulary/vocabulary.js';
+import { bareValue, trimSpaces } from '../../data/bare-text.js';
+import { type Cell, cellValue, isStatedText } from '../../data/data.js';
 import { allRows, type CellStyle, type Grid, type GridRow, isCovered } from '../../interpret/grid.js';
 import { interpret } from '../../interpret/interpret.js';
-import { bareValue, trimSpaces } from '../../interpret/value.js';
 import { printSpec } from '../../syntax/print.js';
 import { Problems } from '../../syntax/source.js';
 import { hasControls, toLiteral } from '../../text/escapes.js';

@@ -2,7 +2,7 @@ import type { LinePieces } from '../../compile/border.js';
 import { type CellStyle, type GridRow, isCovered, type Span } from '../../interpret/grid.js';
 import { cellLines } from '../../layout/cell.js';
 import type { Text } from '../../text/text.js';
-import { APART, type Brush, type Seam } from './brush.js';
+import { APART, type Brush, type Seam } from './cell-painter.js';
 import type { Painter } from './painter.js';
 
 /** What lies between two rows. */

@@ -8,7 +8,7 @@ import { sum } from '../../layout/share.js';
 import { type ColorLevel, Ink } from '../../text/ansi.js';
 import { effects, hasEffect, type Pen } from '../../text/pen.js';
 import type { Text } from '../../text/text.js';
-import { type Box, Brush, flatten, paintMarks, trimEnd } from './brush.js';
+import { type Box, Brush, flatten, paintMarks, trimEnd } from './cell-painter.js';
 
 /** The brushes of one column in one part. Most columns have one style or two in stripes, so those are kept at hand. */
 class Brushes {

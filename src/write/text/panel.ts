@@ -5,7 +5,7 @@ import type { ColorLevel } from '../../text/ansi.js';
 import { plainPen } from '../../text/pen.js';
 import type { Lines, Writing } from '../format.js';
 import { Band, type Between, drawLine, NOTHING } from './band.js';
-import { flatten } from './brush.js';
+import { flatten } from './cell-painter.js';
 import { Painter } from './painter.js';
 
 /** Lines are handed on in pieces of about this length, flattened while their many small parts are still young. */

@@ -1,12 +1,12 @@
-import { initialProperties } from '../../compile/vocabulary.js';
+import { initialProperties } from '../../compile/vocabulary/vocabulary.js';
 import { type Grid, isCovered, type Label } from '../../interpret/grid.js';
-import { pickColumns } from '../../interpret/spans.js';
+import { pickColumns } from '../../interpret/present/spans.js';
 import { cellLines, floorsOf } from '../../layout/cell.js';
 import { type Layout, layOut, type Panel } from '../../layout/layout.js';
 import { plainPen } from '../../text/pen.js';
 import { isFlat, widthOf } from '../../text/text.js';
 import { type Display, type Lines, type OutputFormat, type Writing, writeAll } from '../format.js';
-import { APART, Brush, trimEnd } from './brush.js';
+import { APART, Brush, trimEnd } from './cell-painter.js';
 import { PanelWriting } from './panel.js';
 
 /** The table as a terminal shows it. */

@@ -1,0 +1,81 @@
+import { drawTable, type Job } from '../api/pipeline.js';
+import { optionLayer, useSheet } from '../compile/options.js';
+import type { FileInput } from '../node/files.js';
+import { isTerminal } from '../node/terminal.js';
+import { peekText } from '../read/decode/decode.js';
+import { explainForeign } from '../syntax/mistakes.js';
+import { Problems } from '../syntax/source.js';
+import { type Invocation, isSheet, isSpec } from './invocation.js';
+import { type Sink, writeLines } from './output.js';
+import { looksLikeSpec } from './sniff.js';
+import { usage } from './usage.js';
+
+/** One table to draw: a compiled spec, and the operand that holds its data if it is not its own. */
+export interface Task {
+  readonly job: Job;
+  readonly data: string | undefined;
+}
+
+const PEEKED = 64 * 1024;
+
+function peek({ content }: FileInput): string {
+  for (const chunk of content) return peekText(chunk.subarray(0, PEEKED));
+  return '';
+}
+
+const needsData = ({ template }: Job) => !template.hasBody && template.settings.data === undefined;
+
+/** Works out which operands are specs, sheets and data. Nothing if there is no input at all. */
+export function plan(invocation: Invocation): Task[] | undefined {
+  const { operands, given, stream } = invocation.args;
+  const sheets = [
+    ...invocation.args.sheets,
+    ...operands.filter(isSheet).map((path) => optionLayer('--use', [useSheet(path)])),
+  ];
+  const compile = (path: string | undefined) => {
+    const problems = new Problems();
+    return invocation.compile(path === undefined ? undefined : invocation.parse(path, problems), problems, sheets);
+  };
+  const files = operands.filter((path) => !isSheet(path));
+  if (files.length === 0) {
+    const job = compile(undefined);
+    if (!needsData(job)) return [{ job, data: undefined }];
+    job.problems.throwIfAny();
+    if (isTerminal(0)) return undefined;
+    files.push('-');
+  }
+
+  const statesFormat = given.has('from');
+  const holdsSpec = (path: string) => {
+    if (isSpec(path)) return !(statesFormat && explainForeign(peek(invocation.open(path))));
+    if (path === '-')
+      return !stream && !statesFormat && !files.some(isSpec) && looksLikeSpec(peek(invocation.open(path)));
+    // A script needs no extension.
+    return !stream && path === files[0] && /^#!.*\btrestle\b/.test(peek(invocation.open(path)));
+  };
+  const [first, ...others] = files.filter(holdsSpec);
+  const job = compile(first);
+  const data = files.filter((path) => path !== first);
+  // After a template, another spec is data; after a whole spec, it is another table.
+  if (others.length > 0 && !needsData(job)) {
+    if (others.length < data.length) throw usage('data can go with only one spec');
+    return [job, ...others.map(compile)].map((one) => ({ job: one, data: undefined }));
+  }
+  if (data.length > 0) return data.map((path) => ({ job, data: path }));
+  return [{ job, data: needsData(job) && first !== '-' && !isTerminal(0) && !invocation.args.watch ? '-' : undefined }];
+}
+
+export async function drawTasks(invocation: Invocation, tasks: readonly Task[], sink: Sink): Promise<void> {
+  const { display } = invocation;
+  for (const [at, { job, data }] of tasks.entries()) {
+    // A template's errors must not wait for its input.
+    if (data !== undefined) job.problems.throwIfAny();
+    const lines = drawTable(
+      job,
+      await invocation.dataOf(job, data === undefined ? undefined : invocation.open(data)),
+      display,
+    );
+    if (at > 0) sink.write('\n');
+    await writeLines(lines, sink);
+  }
+}

@@ -1,0 +1,211 @@
+import { limits } from '../../limits.js';
+import { explain } from '../../syntax/mistakes.js';
+import { suggest } from '../../syntax/suggest.js';
+import type { DecimalMark } from '../../values/numeral.js';
+import { type Condition, compileCondition } from './conditions.js';
+import { columnReference, termText, type Written } from './declared.js';
+import { count, type Kind, readSwitch, type WordList } from './parsers.js';
+import type { ColumnReference, RowRange } from './references.js';
+
+// The kinds of value that only table settings take.
+
+/** An entry of `columns`. Without a column it is `*`. */
+export interface ColumnChoice {
+  readonly column?: ColumnReference | undefined;
+  readonly label?: string | undefined;
+}
+
+/** In an array from a program, a string is exactly a name and a number is a position. */
+function givenColumn(entry: unknown, written: Written): ColumnReference {
+  if (typeof entry !== 'string' && typeof entry !== 'number')
+    written.fail(`"${written.name}" lists names or positions`);
+  return { name: String(entry), bare: typeof entry === 'number', place: written.place };
+}
+
+export const columnChoices: Kind<readonly ColumnChoice[], string> = {
+  values: 'columns, each perhaps "as" a label; *',
+  read(written) {
+    if (Array.isArray(written.given)) {
+      return written.given.map((entry) => (entry === '*' ? {} : { column: givenColumn(entry, written) }));
+    }
+    const list =
+      written.phrase('ColumnList') ??
+      written.expected('columns with commas between', 'for example: name, price as "Unit price", *');
+    return list.map(({ column, label }) => ({
+      column: column ? columnReference(written.context, column) : undefined,
+      label: label ? termText(written.context, label) : undefined,
+    }));
+  },
+};
+
+export const columnList: Kind<readonly ColumnReference[], string> = {
+  values: 'columns',
+  read(written) {
+    if (Array.isArray(written.given)) return written.given.map((entry) => givenColumn(entry, written));
+    const list = written.phrase('NameList') ?? written.expected('columns with commas between');
+    return list.map((term) => columnReference(written.context, term));
+  },
+};
+
+export interface SortKey {
+  readonly column: ColumnReference;
+  readonly descending: boolean;
+}
+
+export type SortFunction = (a: unknown, b: unknown) => number;
+export type FilterFunction = (row: unknown) => unknown;
+
+export const sortKeys: Kind<readonly SortKey[] | SortFunction, string> = {
+  values: 'columns, each perhaps "desc"',
+  read(whole) {
+    if (typeof whole.given === 'function') return whole.given as SortFunction;
+    const written = whole.unwrapped();
+    const list =
+      written.phrase('SortList') ?? written.expected('columns with commas between', 'for example: Qty desc, Item');
+    return list.map(({ column, descending }) => ({ column: columnReference(written.context, column), descending }));
+  },
+};
+
+export const condition: Kind<Condition | FilterFunction, string> = {
+  values: 'a condition',
+  read(whole) {
+    if (typeof whole.given === 'function') return whole.given as FilterFunction;
+    const written = whole.unwrapped();
+    return compileCondition(
+      written.phrase('Condition') ?? written.fail(...explain('condition', written.raw)),
+      written.context,
+    );
+  },
+};
+
+/** Reads `2..5`, `..10` or `-5..`. */
+export function parseRowRange(text: string): RowRange | undefined {
+  const match = /^(-?[1-9]\d*)?\s*\.\.\s*(-?[1-9]\d*)?$/.exec(text);
+  if (!match) return undefined;
+  const range = { from: Number(match[1] ?? 1), to: Number(match[2] ?? -1) };
+  return range.from > range.to && range.from * range.to > 0 ? undefined : range;
+}
+
+export const rowRange: Kind<RowRange, number | `${number}` | `${number | ''}..${number | ''}`> = {
+  values: '10, 2..5, -5..',
+  read(written) {
+    const word = written.keyword;
+    if (/^\d+$/.test(word)) return { from: 1, to: Number(word) };
+    const range = parseRowRange(/^-\d+$/.test(word) ? `${word}..` : word);
+    return (
+      range ?? written.expected('a range counted from 1', 'for example 10 or ..10, 2..5, or -5.. for the last five')
+    );
+  },
+};
+
+export type Index =
+  /** `word` is how it was written, in case a column has that name. */
+  | { readonly type: 'off'; readonly word?: ColumnReference | undefined }
+  | { readonly type: 'numbers'; readonly start: number; readonly word?: ColumnReference | undefined }
+  | { readonly type: 'column'; readonly column: ColumnReference };
+
+export const index: Kind<Index, boolean | number | string> = {
+  values: 'off, on, a start number, a column',
+  standsAlone: 'optionally',
+  write: (value) =>
+    value.type === 'off' ? 'off' : value.type === 'numbers' ? String(value.start) : `[${value.column.name}]`,
+  read(written) {
+    const [named, ...more] = written.given === undefined ? columnList.read(written) : [];
+    if (more.length > 0) written.expected('one column');
+    const word = written.given === undefined ? named?.bare && named.name.toLowerCase() : written.keyword;
+    const state = readSwitch(word || '');
+    if (state === false) return { type: 'off', word: named };
+    if (state || /^-?\d{1,15}$/.test(word || ''))
+      return { type: 'numbers', start: state ? 1 : Number(word), word: named };
+    return named ? { type: 'column', column: named } : written.expected('on, off, a start number or a column');
+  },
+};
+
+const edges = ['top', 'bottom', 'left', 'right'] as const;
+export const lineNames = [...edges, 'head', 'foot', 'rows', 'columns', 'index'] as const;
+export type LineName = (typeof lineNames)[number];
+
+export interface LineChoice {
+  /** Absent when the list only takes lines away from the border's own. */
+  readonly only: readonly LineName[] | undefined;
+  readonly without: readonly LineName[];
+}
+
+export const lines: Kind<LineChoice, WordList<'all' | 'none' | LineName | 'frame' | `no-${LineName | 'frame'}`>> = {
+  values: `all, none, frame, ${lineNames.join(', ')}, no-…`,
+  write: ({ only, without }) => [...(only ? ['none', ...only] : []), ...without.map((name) => `no-${name}`)].join(' '),
+  read(written) {
+    let only: LineName[] | undefined;
+    const without: LineName[] = [];
+    const groups: Record<string, readonly LineName[]> = { all: lineNames, none: [], frame: edges };
+    for (const word of written.keywords.length > 0 ? written.keywords : written.expected('a list of lines')) {
+      const name = word.replace(/^no-/, '');
+      const named = Object.hasOwn(groups, name)
+        ? groups[name]
+        : lineNames.includes(name as LineName) && [name as LineName];
+      if (!named)
+        written.expected('a list of lines', suggest(name, [...Object.keys(groups), ...lineNames], 'choose from'));
+      else if (name === word) only = [...new Set([...(only ?? ['index' as const]), ...named])];
+      else without.push(...named);
+    }
+    return { only, without };
+  },
+};
+
+export const tableWidth: Kind<'auto' | number, 'auto' | 'none' | number> = {
+  values: 'auto, none, a number',
+  write: (value) => (value === Number.POSITIVE_INFINITY ? 'none' : String(value)),
+  read(written) {
+    if (written.keyword === 'auto') return 'auto';
+    return written.keyword === 'none' ? Number.POSITIVE_INFINITY : count(1).read(written);
+  },
+};
+
+export const threshold: Kind<number, number | 'off' | false> = {
+  values: 'off, a magnitude',
+  read(written) {
+    if (readSwitch(written.keyword) === false) return 0;
+    const value = written.keyword === '' ? Number.NaN : Number(written.keyword);
+    return value >= 0 ? value : written.expected('off, or a magnitude such as 1e-9');
+  },
+};
+
+const separatorNames: Record<string, string> = {
+  comma: ',',
+  semicolon: ';',
+  tab: '\t',
+  '\\t': '\t',
+  pipe: '|',
+  space: ' ',
+};
+
+export const separator: Kind<string, string> = {
+  values: 'a character, tab, space',
+  read(written) {
+    const value = Object.hasOwn(separatorNames, written.keyword) ? separatorNames[written.keyword] : written.text;
+    // Any other text between fields could start a formula.
+    if (written.context.source.kind === 'sheet' && !Object.values(separatorNames).includes(value ?? '')) {
+      written.expected('a comma, semicolon, tab, pipe or space in a style sheet');
+    }
+    if (value && value.length <= limits.depth && !/["\r\n]/.test(value)) return value;
+    return written.expected('a separator such as "," or ";", tab or space');
+  },
+};
+
+export const inputSeparator: Kind<string | RegExp, string | RegExp> = {
+  values: separator.values,
+  read: (written) => (written.given instanceof RegExp ? written.given : separator.read(written)),
+};
+
+export const decimalMark: Kind<DecimalMark, DecimalMark | 'point' | 'comma'> = {
+  values: 'point, comma',
+  read(written) {
+    if (['.', 'point', 'dot', 'period'].includes(written.keyword)) return '.';
+    return [',', 'comma'].includes(written.keyword) ? ',' : written.expected('"." or ","');
+  },
+};
+
+/** The name of a border or theme, which may be one that a sheet defines. */
+export function definitionName<Known extends string>(values: string): Kind<string, Known | (string & {})> {
+  return { values, read: (written) => written.keyword || written.expected(values) };
+}

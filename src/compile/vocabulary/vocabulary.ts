@@ -1,0 +1,165 @@
+import { letterCases } from '../../text/letter-case.js';
+import type { BorderName, ThemeName } from '../styles.generated.js';
+import type { Kind } from './parsers.js';
+import * as kind from './parsers.js';
+import * as table from './table-parsers.js';
+
+// Every setting and property, declared once. The checker, the flags, the help, the option types and the reference
+// tables in docs/ all derive from this file. A key is the library's option; the language spells it with hyphens.
+
+export interface Entry<Value = unknown, Option = unknown> {
+  readonly kind: Kind<Value, Option>;
+  readonly initial: Value;
+  readonly group: 'content' | 'look' | 'output' | 'cell' | 'column';
+  /** Whether it changes looks only, so that a style sheet may set it. */
+  readonly inSheets: boolean;
+  readonly help: string;
+}
+
+function group(name: Entry['group'], inSheets: boolean) {
+  function entry<Value, Option>(kind: Kind<Value, Option>, help: string): Entry<Value | undefined, Option>;
+  function entry<Value, Option>(kind: Kind<Value, Option>, help: string, initial: NoInfer<Value>): Entry<Value, Option>;
+  function entry(kind: Kind<unknown, unknown>, help: string, initial?: unknown): Entry {
+    return { kind, help, initial, group: name, inSheets };
+  }
+  return entry;
+}
+
+const content = group('content', false);
+const look = group('look', true);
+const output = group('output', true);
+const cell = group('cell', true);
+const column = group('column', true);
+const specOnly = <E extends Entry>(entry: E): E => ({ ...entry, inSheets: false });
+
+const { count, oneOf, onOff, or, text } = kind;
+
+const inputFormats = ['csv', 'tsv', 'columns', 'json', 'jsonl', 'markdown', 'html', 'xlsx', 'tbl'] as const;
+
+// biome-ignore format: a line for each family
+export const outputFormats = [
+  'text', 'svg', 'markdown', 'html', 'unsafehtml', 'latex', 'latex-booktabs', 'latex-longtable', 'latex-raw',
+  'rst', 'rst-grid', 'asciidoc', 'org', 'mediawiki', 'jira', 'youtrack', 'moinmoin', 'textile',
+  'csv', 'tsv', 'grep', 'json', 'jsonl', 'tbl',
+] as const;
+
+export const outputAliases = { md: 'markdown', github: 'markdown', pipe: 'markdown', orgtbl: 'org' } as const;
+
+// biome-ignore format: a line for each entry
+export const settings = {
+  title: content(text, 'Text centred at the top of the frame'),
+  caption: content(text, 'Text wrapped below the table'),
+  columns: content(table.columnChoices, 'Pick, order and label columns, or name them where there is no head'),
+  hide: content(table.columnList, 'Leave columns out; they still serve conditions and sorting'),
+  filter: content(table.condition, 'Keep the body rows that meet a condition'),
+  sort: content(table.sortKeys, 'Order the body rows'),
+  rows: content(table.rowRange, 'Keep a range of the body rows, after filter and sort'),
+  index: content(table.index, 'Number the rows, or label them with a column', { type: 'off' }),
+  indexLabel: content(text, 'The head of the row numbers', '#'),
+  totalLabel: content(text, 'The label of the row of totals', 'Total'),
+  data: content(text, 'A data file, relative to the spec'),
+  from: content(oneOf(['auto', ...inputFormats], { md: 'markdown', ndjson: 'jsonl' }), 'The format of the data', 'auto'),
+  separator: content(or('auto', table.inputSeparator), 'What parts the fields of the data'),
+  encoding: content(or('auto', text), 'The text encoding of the data'),
+  decimalMark: content(or('auto', table.decimalMark), 'The decimal mark of the data'),
+  dateOrder: content(or('auto', oneOf(['day-first', 'month-first'])), 'How to read 01/02/2024 when sorting and comparing'),
+  pick: content(or('auto', text), 'Which sheet, which table in a page, or a dotted path into JSON'),
+  header: content(or('auto', onOff), 'Whether the first row of the data names the columns'),
+
+  border: look(table.definitionName<BorderName>('a border'), 'The characters that draw the lines', 'rounded'),
+  theme: look(table.definitionName<ThemeName>('a theme'), 'A named set of colours and rules', 'default'),
+  borderColor: look(kind.lineColor, 'The colour of the lines'),
+  borderBackground: look(kind.color, 'The colour behind the lines'),
+  lines: look(table.lines, "Which lines are drawn, if not the border's own choice"),
+  showHead: look(onOff, 'Whether the head is drawn', true),
+  width: look(table.tableWidth, "The most the table may take; auto is the terminal's width", 'auto'),
+  expand: look(onOff, 'Fill the width', false),
+  tooWide: look(oneOf(['split', 'drop', 'keep']), 'What to do with columns that cannot fit', 'split'),
+  indent: look(count(0), 'Spaces before each line', 0),
+  rowGap: look(count(0), 'Blank lines between body rows', 0),
+  ellipsis: look(kind.glyphs, 'What marks a cut', '…'),
+  tabSize: look(count(1), 'The distance between tab stops in a cell', 4),
+  layout: look(oneOf(['table', 'records', 'transposed', 'matrix']), 'How rows and columns are arranged', 'table'),
+  superscript: look(kind.glyphs, 'Text at the top right of a matrix', ''),
+  subscript: look(kind.glyphs, 'Text at the bottom right of a matrix', ''),
+  squish: look(table.threshold, 'In a matrix, smaller numbers print as 0', 100 * Number.EPSILON),
+  ambiguousWidth: look(oneOf(['narrow', 'wide']), 'The width of East Asian ambiguous characters in cells', 'narrow'),
+
+  to: specOnly(output(oneOf(outputFormats, outputAliases), 'The output format', 'text')),
+  escape: specOnly(output(onOff, 'Off passes text into markup as it is, and drops the formula guard', true)),
+  outputSeparator: output(table.separator, 'What parts the fields of CSV output', ','),
+  htmlClass: output(kind.glyphs, 'The class of the HTML table'),
+  htmlId: output(kind.glyphs, 'The id of the HTML table'),
+};
+
+const aligns = oneOf(['auto', 'left', 'center', 'right', 'decimal'], {
+  '<': 'left',
+  '^': 'center',
+  '>': 'right',
+  centre: 'center',
+});
+
+// biome-ignore format: a line for each entry
+export const properties = {
+  align: cell(aligns, 'Where text sits across the cell; auto lines up numbers on their point', 'auto'),
+  valign: cell(oneOf(['top', 'middle', 'bottom']), 'Where text sits in a taller row', 'top'),
+  padding: cell(count(0), 'Spaces on both sides of the text', 1),
+  paddingLeft: cell(count(0), 'Spaces before the text', 1),
+  paddingRight: cell(count(0), 'Spaces after the text', 1),
+  color: cell(kind.color, 'The colour of the text'),
+  background: cell(kind.color, 'The colour behind the text and its padding'),
+  style: cell(kind.effectList, 'Text effects, which accumulate', { on: 0, off: 0 }),
+  format: cell(kind.format, 'How a value is written'),
+  missing: cell(text, 'Text for a missing cell', ''),
+  case: cell(oneOf(letterCases), 'Letter case', 'none'),
+  overflow: cell(oneOf(['wrap', 'break', 'ellipsis', 'clip']), 'What happens to text wider than its column', 'wrap'),
+  maxLines: cell(or('none', count(1)), 'The most lines, after which the cell ends in the ellipsis'),
+  newline: cell(or('none', text), 'Text to show in place of a line break'),
+  trim: cell(onOff, 'Drop the spaces around data', true),
+  fill: cell(kind.character, 'What fills the rest of the cell', ' '),
+  link: specOnly(cell(or('none', text), 'A URL, with {} for the value')),
+
+  label: column(text, "The head's text; the name still refers to the column"),
+  width: column(or('auto', count(1)), 'The width of the text, without padding'),
+  minWidth: column(count(0), 'The least width of the text', 0),
+  maxWidth: column(or('none', count(1)), 'The greatest width of the text'),
+  type: specOnly(column(oneOf(['auto', 'text', 'number']), 'Whether the cells are read as numbers', 'auto')),
+  total: column(or('none', oneOf(['sum', 'mean', 'median', 'min', 'max', 'count'])), 'A summary of the rows shown, in the foot'),
+  scale: column(or('none', kind.colorStops), "Shade each number by its place in the column's range"),
+  bar: column(or('none', count(1)), 'The width of a proportional bar beside each number'),
+};
+
+type Values<Entries> = { readonly [Key in keyof Entries]: Entries[Key] extends Entry<infer Value> ? Value : never };
+
+export type OptionsOf<Entries> = {
+  readonly [Key in keyof Entries]?: (Entries[Key] extends Entry<unknown, infer Option> ? Option : never) | undefined;
+};
+
+export type Settings = Values<typeof settings>;
+export type Properties = Values<typeof properties>;
+
+function initialValues<Entries extends Record<string, Entry>>(entries: Entries): Values<Entries> {
+  // The copy has a fixed shape, which V8 copies many times faster than the dictionary that `fromEntries` makes.
+  return {
+    ...Object.fromEntries(Object.entries(entries).map(([key, { initial }]) => [key, initial])),
+  } as Values<Entries>;
+}
+
+export const initialSettings = initialValues(settings);
+export const initialProperties = initialValues(properties);
+
+/** An option's name as the language and the flags spell it. */
+export const hyphenated = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+function byName<Key extends string>(entries: Record<Key, Entry>): ReadonlyMap<string, Key> {
+  return new Map((Object.keys(entries) as Key[]).map((key) => [hyphenated(key), key]));
+}
+
+export const settingKeys = byName(settings);
+export const propertyKeys = byName(properties);
+
+/** What is also a flag and an option. `color` and `format` mean something else there, and `width` is the table's. */
+export const options: Readonly<Record<string, Entry>> = Object.fromEntries([
+  ...Object.entries(settings),
+  ...Object.entries(properties).filter(([key]) => key !== 'color' && key !== 'format' && key !== 'width'),
+]);

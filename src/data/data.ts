@@ -1,0 +1,74 @@
+import type { DecimalMark } from '../values/numeral.js';
+
+/** What a table says, whether it came from a spec's rows, a file or a program. */
+export interface Data {
+  /** The last head row names the columns. Empty when the data has no header. */
+  readonly head: readonly Row[];
+  /** Can be walked any number of times, and need not be held in memory. Rows may differ in length. */
+  readonly body: Iterable<Row>;
+  readonly foot?: readonly Row[] | undefined;
+  /** Used unless the settings of the same names are given. */
+  readonly title?: string | undefined;
+  readonly caption?: string | undefined;
+  /** Alignments stated by the source, as in a Markdown delimiter: the weakest rule for each column. */
+  readonly aligns?: readonly ('left' | 'center' | 'right' | undefined)[] | undefined;
+  /** Set when the format leaves no doubt, as in JSON. Otherwise each column's mark is worked out from its cells. */
+  readonly decimalMark?: DecimalMark | undefined;
+  /** The source is of a kind that often has decimal commas, so `1,234` alone does not prove a thousand. */
+  readonly likelyComma?: boolean | undefined;
+}
+
+export interface Row {
+  /** A bare string is the value as written; the empty one is missing. */
+  readonly cells: readonly (string | Cell)[];
+  readonly ruleAbove?: boolean | undefined;
+  readonly markup?: Markup | undefined;
+  /** What a program passed for this row and for each of its cells, for its `sort`, `filter` and `format` functions. */
+  readonly original?: unknown;
+  readonly values?: ArrayLike<unknown> | undefined;
+}
+
+/** A value that needs more than a string. */
+export interface Cell {
+  readonly value: string;
+  /** `text` is never a number and keeps its spaces. `json` is `true`, `false` or a nested value, as compact JSON. */
+  readonly kind?: 'text' | 'json' | undefined;
+  /** A span: the same object stands in every slot of its rectangle. */
+  readonly merged?: boolean | undefined;
+  readonly markup?: Markup | undefined;
+  /** A hyperlink around the whole value, as the source gave it. */
+  readonly link?: string | undefined;
+}
+
+/** What `@{ … }` or the library's `cell` says about a cell or row. */
+export interface Markup {
+  /** As the vocabulary reads them; data only carries them. */
+  readonly properties: object;
+  readonly classes: readonly string[];
+}
+
+export const cellValue = (cell: string | Cell | undefined = ''): string =>
+  typeof cell === 'string' ? cell : cell.value;
+
+/** Quoted in a spec, or a label: never read as a number. */
+export const isStatedText = (cell: string | Cell | undefined): boolean =>
+  typeof cell === 'object' && cell.kind === 'text';
+
+/** A column's name, without the case and spacing that matching ignores. */
+export const loosely = (name: string): string => name.trim().normalize().toLowerCase().replace(/\s+/g, ' ');
+
+/** Makes the first row the head, unless there is one. */
+export function withHeader(data: Data): Data {
+  if (data.head.length > 0) return data;
+  const [first] = data.body;
+  const body = {
+    *[Symbol.iterator]() {
+      let skipped = false;
+      for (const row of data.body) {
+        if (skipped) yield row;
+        skipped = true;
+      }
+    },
+  };
+  return first ? { ...data, head: [first], body } : data;
+}

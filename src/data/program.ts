@@ -1,0 +1,172 @@
+import { limits } from '../limits.js';
+import { TrestleError } from '../syntax/diagnostic.js';
+import type { Cell, Markup, Row } from './data.js';
+
+// A program's values as cells and rows.
+
+/** What the library's `cell` returns. */
+export class StyledCell {
+  /** @internal */
+  constructor(
+    readonly value: unknown,
+    /** @internal */ readonly markup: Markup,
+    /** @internal */ readonly colspan: number,
+    /** @internal */ readonly rowspan: number,
+  ) {}
+}
+
+export const originalValue = (value: unknown): unknown => (value instanceof StyledCell ? value.value : value);
+
+export function writeValue(value: unknown): string {
+  if (typeof value === 'string') return value;
+  if (value === null || value === undefined) return '';
+  if (typeof value !== 'object') return String(value);
+  if (value instanceof StyledCell) return writeValue(value.value);
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'Invalid Date' : value.toISOString();
+  if (value instanceof Uint8Array)
+    return `0x${Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+  return hasOwnText(value) ? String(value) : toJson(value, []);
+}
+
+/** Such as a URL, a decimal type or another table. */
+function hasOwnText(value: object): boolean {
+  const { toString: write } = value;
+  return (
+    typeof write === 'function' &&
+    write !== Object.prototype.toString &&
+    !Array.isArray(value) &&
+    !ArrayBuffer.isView(value)
+  );
+}
+
+/** Unlike `JSON.stringify`, this keeps big integers, Maps, Sets and NaN, and marks a cycle. */
+function toJson(value: unknown, parents: object[]): string {
+  if (value === null || value === undefined) return 'null';
+  if (typeof value === 'bigint' || typeof value === 'boolean' || Number.isFinite(value)) return String(value);
+  if (typeof value !== 'object' || hasOwnText(value)) return JSON.stringify(writeValue(value));
+  if (parents.includes(value)) return '"[circular]"';
+  if (parents.length >= limits.nesting)
+    throw new TrestleError({ message: `a value nests more than ${limits.nesting} deep` });
+  const inner = (item: unknown) => toJson(item, [...parents, value]);
+  if (!(value instanceof Map) && Symbol.iterator in value) return `[${Array.from(value as Iterable<unknown>, inner)}]`;
+  const entries = value instanceof Map ? [...value] : Object.entries(value);
+  return `{${entries.map(([key, item]) => `${JSON.stringify(writeValue(key))}:${inner(item)}`)}}`;
+}
+
+export function toCell(value: unknown): string | Cell {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number') return String(value);
+  if (value instanceof StyledCell) {
+    const inner = toCell(value.value);
+    const merged = value.colspan > 1 || value.rowspan > 1;
+    return { ...(typeof inner === 'string' ? { value: inner } : inner), markup: value.markup, merged };
+  }
+  const text = writeValue(value);
+  const nested = typeof value === 'object' && value !== null && !hasOwnText(value) && !(value instanceof Uint8Array);
+  return nested || typeof value === 'boolean' ? { value: text, kind: 'json' } : text;
+}
+
+/** Among rows, draws a rule. */
+export const RULE = Symbol('rule');
+
+export const isList = (value: unknown): value is ArrayLike<unknown> & Iterable<unknown> =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && Symbol.iterator in value);
+
+type Entries = [keys: readonly unknown[] | undefined, values: ArrayLike<unknown>];
+
+/** A row's values, and their keys if it has any. A lone value is a row of one. */
+export function entriesOf(row: unknown): Entries {
+  if (isList(row)) return [undefined, row];
+  if (typeof row !== 'object' || row === null || row instanceof StyledCell) return [undefined, [row]];
+  if (row instanceof Map) return [[...row.keys()], [...row.values()]];
+  // The rows of an ORM or an Arrow table keep their fields behind `toJSON`.
+  const fields: unknown = 'toJSON' in row && typeof row.toJSON === 'function' ? row.toJSON() : row;
+  if (typeof fields !== 'object' || fields === null) return [undefined, [row]];
+  if (Array.isArray(fields)) return [undefined, fields];
+  const keys = Object.keys(fields);
+  if (keys.length > 0) return [keys, Object.values(fields)];
+  if (Symbol.iterator in row) return [undefined, [...(row as Iterable<unknown>)]];
+  return hasOwnText(row) ? [undefined, [row]] : [keys, []];
+}
+
+export interface Rows {
+  readonly rows: Row[];
+  /** Those given, then the keys met, in first-seen order. Empty if no row had names. */
+  readonly names: string[];
+}
+
+/** Reads rows that are lists, objects, Maps or lone values. `width` is how many columns are known to exist. */
+export function toRows(items: Iterable<unknown>, givenNames: readonly string[] = [], width = 0): Rows {
+  const names = [...givenNames];
+  const positions = new Map(names.map((name, position) => [name, position] as const).reverse());
+  const rows: Row[] = [];
+  let spans = false;
+  let ruleAbove = false;
+  for (const original of items) {
+    if (original === RULE) {
+      ruleAbove = true;
+      continue;
+    }
+    const values = Array.isArray(original) ? original : valuesOf(original, names, positions);
+    const cells = cellsOf(values);
+    spans ||= cells !== values && cells.some((cell) => typeof cell !== 'string' && cell.merged);
+    rows.push({ cells, ruleAbove, original, values });
+    ruleAbove = false;
+  }
+  return { rows: spans ? placeSpans(rows, Math.max(names.length, width)) : rows, names };
+}
+
+/** An array of strings is its own cells, since nothing downstream changes them. */
+function cellsOf(values: ArrayLike<unknown>): readonly (string | Cell)[] {
+  let strings = 0;
+  while (strings < values.length && typeof values[strings] === 'string') strings++;
+  if (strings === values.length && Array.isArray(values)) return values;
+  const cells = new Array<string | Cell>(values.length);
+  for (let column = 0; column < values.length; column++) cells[column] = toCell(values[column]);
+  return cells;
+}
+
+/** A row's values in the order of `names`, to which any new key is added. */
+function valuesOf(row: unknown, names: string[], positions: Map<string, number>): ArrayLike<unknown> {
+  const [keys, values] = entriesOf(row);
+  if (!keys || keys.every((key, at) => key === names[at])) return values;
+  const arranged: unknown[] = [];
+  keys.forEach((key, at) => {
+    const name = writeValue(key);
+    if (!positions.has(name)) positions.set(name, names.push(name) - 1);
+    arranged[positions.get(name) as number] = values[at];
+  });
+  return arranged;
+}
+
+/**
+ * Covered slots are left out of a list, as in HTML; in a row with names, a span stops at a slot that has a value.
+ * A span that would pass the last row or column is clamped.
+ */
+function placeSpans(rows: readonly Row[], namedWidth: number): Row[] {
+  const placed = rows.map((row) => ({ ...row, cells: [] as (string | Cell)[], values: [] as unknown[] }));
+  let width = namedWidth;
+  rows.forEach((row, top) => {
+    const named = entriesOf(row.original)[0] !== undefined;
+    const own = placed[top] as (typeof placed)[number];
+    const isFree = (at: number, column: number) =>
+      placed[at]?.cells[column] === undefined && !(named && rows[at]?.cells[column]);
+    let column = 0;
+    row.cells.forEach((cell, at) => {
+      if (named) column = at;
+      else while (own.cells[column] !== undefined) column++;
+      if (own.cells[column] !== undefined) return;
+      const value = row.values?.[at];
+      const { colspan, rowspan } = value instanceof StyledCell ? value : { colspan: 1, rowspan: 1 };
+      let right = column + 1;
+      while (right < column + colspan && isFree(top, right)) right++;
+      const slots = Array.from({ length: right - column }, (_, offset) => column + offset);
+      for (const [offset, target] of placed.slice(top, top + rowspan).entries()) {
+        if (offset > 0 && !slots.every((slot) => isFree(top + offset, slot))) break;
+        for (const slot of slots) [target.cells[slot], target.values[slot]] = [cell, value];
+      }
+      width = Math.max(width, column + 1);
+    });
+  });
+  return placed.map((row) => ({ ...row, cells: Array.from(row.cells.slice(0, width), (cell) => cell ?? '') }));
+}

@@ -1,0 +1,150 @@
+import { initialProperties } from '../../compile/vocabulary/vocabulary.js';
+import { cellValue } from '../../data/data.js';
+import { limits } from '../../limits.js';
+import { TrestleError } from '../../syntax/diagnostic.js';
+import { plainOf, type Text } from '../../text/text.js';
+import {
+  allRows,
+  blankRow,
+  type CellStyle,
+  continuesDown,
+  type Grid,
+  type GridColumn,
+  type GridRow,
+  walkable,
+} from '../grid.js';
+import { textAt, tieSpans } from './spans.js';
+
+/** Rearranges the rows and columns for `layout`. A matrix differs only in how it is drawn. */
+export function arrange(grid: Grid): Grid {
+  if (grid.columns.length === 0) return grid;
+  if (grid.settings.layout === 'records') return asRecords(grid);
+  return grid.settings.layout === 'transposed' ? transpose(grid) : grid;
+}
+
+/** A column that holds cells of all the others. Their widths bind it only if they all have one. */
+function mixedColumn({ columns }: Grid, isIndex: boolean): GridColumn {
+  const { style } = columns[0] as GridColumn;
+  const all = columns.map((column) => column.style.properties);
+  const widest = all.reduce(
+    (most, { width, maxWidth }) => Math.max(most, width ?? maxWidth ?? Number.POSITIVE_INFINITY),
+    0,
+  );
+  const properties = {
+    ...initialProperties,
+    paddingLeft: style.properties.paddingLeft,
+    paddingRight: style.properties.paddingRight,
+    maxWidth: Number.isFinite(widest) && !isIndex ? widest : undefined,
+  };
+  const bar = isIndex ? 0 : columns.reduce((most, column) => Math.max(most, column.bar), 0);
+  const plain: CellStyle = { ...style, kind: 'text', numeric: false, align: 'left', properties };
+  return {
+    name: '',
+    isIndex,
+    numeric: false,
+    mark: '.',
+    number: () => undefined,
+    style: plain,
+    bar,
+    extent: undefined,
+  };
+}
+
+/** Alignment that came from a column no longer fits once the cell has left it. */
+function realigner(choose: (style: CellStyle) => CellStyle['align']): (style: CellStyle) => CellStyle {
+  const known = new WeakMap<CellStyle, CellStyle>();
+  return (style) => {
+    if (!known.has(style)) known.set(style, { ...style, align: choose(style) });
+    return known.get(style) as CellStyle;
+  };
+}
+
+const statedOrLeft = ({ align, properties }: CellStyle) =>
+  properties.align === 'auto' || align === 'decimal' ? 'left' : align;
+
+function asRecords(grid: Grid): Grid {
+  const { head, columns, ruler, settings } = grid;
+  const realign = realigner(statedOrLeft);
+  const names = columns.map((column, slot) => {
+    const texts = head.filter((row) => !continuesDown(row, slot)).map((row) => textAt(row, slot));
+    const text =
+      head.length > 0
+        ? ruler.join(
+            texts.filter((one) => one !== ''),
+            ' ',
+          )
+        : String(slot + 1);
+    return { text, style: realign(head.at(-1)?.styles[slot] ?? column.style) };
+  });
+  function* records(rows: Iterable<GridRow>): Generator<GridRow> {
+    for (const row of rows) {
+      let ruleAbove = true;
+      for (const [slot, name] of names.entries()) {
+        const text = textAt(row, slot);
+        if (row.part === 'foot' && text === '') continue;
+        const value = { text, style: realign(row.styles[slot] as CellStyle) };
+        const pair: { text: Text; style: CellStyle }[] = settings.showHead ? [name, value] : [value];
+        const cells = [plainOf(name.text), cellValue(row.cells[slot])].slice(-pair.length);
+        yield {
+          part: row.part,
+          texts: pair.map((one) => one.text),
+          styles: pair.map((one) => one.style),
+          cells,
+          spans: undefined,
+          ruleAbove,
+        };
+        ruleAbove = false;
+      }
+    }
+  }
+  // With no rows, the names are still shown.
+  function* body(): Generator<GridRow> {
+    let empty = true;
+    for (const row of records(grid.body)) {
+      empty = false;
+      yield row;
+    }
+    if (empty && head.length > 0 && !grid.continues) yield* records([blankRow(grid)]);
+  }
+  const pair = [mixedColumn(grid, true), mixedColumn(grid, false)];
+  return {
+    ...grid,
+    columns: settings.showHead ? pair : pair.slice(1),
+    head: [],
+    body: walkable(body),
+    foot: [...records(grid.foot)],
+  };
+}
+
+function transpose(grid: Grid): Grid {
+  const rows: GridRow[] = [];
+  for (const row of allRows(grid)) {
+    if (rows.push(row) > limits.columns) {
+      const hint = 'choose fewer with "rows", or use "layout: records"';
+      throw new TrestleError({
+        message: 'a table can have 16,384 columns at most, so no more rows can be transposed',
+        hint,
+      });
+    }
+  }
+  const realignName = realigner(statedOrLeft);
+  const realignValue = realigner(({ align }) => (align === 'decimal' ? 'right' : align));
+  const body = grid.columns.map(
+    (_, slot): GridRow => ({
+      part: 'body',
+      texts: rows.map((row) => textAt(row, slot)),
+      styles: rows.map((row) => (row.part === 'head' ? realignName : realignValue)(row.styles[slot] as CellStyle)),
+      cells: rows.map((row) => row.cells[slot] ?? ''),
+      spans: undefined,
+      ruleAbove: false,
+    }),
+  );
+  const [names, values] = [mixedColumn(grid, true), mixedColumn(grid, false)];
+  return {
+    ...grid,
+    columns: rows.map(({ part }) => (part === 'head' ? names : values)),
+    head: [],
+    body: [...tieSpans(body)],
+    foot: [],
+  };
+}

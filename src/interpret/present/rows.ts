@@ -1,0 +1,78 @@
+import { trimSpaces } from '../../data/bare-text.js';
+import type { Cell, Row } from '../../data/data.js';
+import type { Ruler, Text } from '../../text/text.js';
+import type { CellStyle, GridRow } from '../grid.js';
+import { ColumnPresenter, type PresentOptions, type Shown } from './present.js';
+import type { Situation } from './rules.js';
+
+/** Presents the rows of one part. */
+export class RowPresenter {
+  private readonly columns: readonly ColumnPresenter[];
+  private readonly inDataOrder: boolean;
+  private readonly situation: Situation;
+  /** The style of each column whose cells are all shown as they are, and the slots of the others. */
+  private readonly verbatim: readonly (CellStyle | undefined)[];
+  private readonly others: readonly number[];
+  /** Slots with a verbatim style whose cells must still be trimmed and measured. */
+  private readonly unclean: readonly number[];
+  private readonly ruler: Ruler;
+
+  constructor(
+    shown: readonly Shown[],
+    private readonly part: GridRow['part'],
+    count: () => number,
+    options: PresentOptions,
+  ) {
+    this.columns = shown.map((one) => new ColumnPresenter(one, part, options));
+    this.inDataOrder = shown.every(({ column }, slot) => column.position === slot);
+    this.situation = { row: { cells: [] }, cell: '', column: undefined, number: 0, count };
+    this.verbatim = this.columns.map((column) => column.verbatimStyle);
+    const slots = shown.map((_, slot) => slot);
+    this.others = slots.filter((slot) => !this.verbatim[slot]);
+    this.unclean = slots.filter((slot) => this.verbatim[slot] && !this.columns[slot]?.clean);
+    this.ruler = options.ruler;
+  }
+
+  /** `index` is what stands in the column of row numbers, if there is one. */
+  present(source: Row, number: number, index: string | Cell): GridRow {
+    const { columns, situation, others, unclean } = this;
+    const cells =
+      this.inDataOrder && source.cells.length === columns.length ? source.cells : this.project(source, index);
+    // A short row has missing cells that the survey never saw.
+    const isUsual = !source.markup && (cells === source.cells || !cells.includes(''));
+    const isShared = isUsual && others.length === 0;
+    const row: GridRow = {
+      part: this.part,
+      texts: (isShared && unclean.length === 0 ? cells : cells.slice()) as Text[],
+      styles: (isShared ? this.verbatim : this.verbatim.slice()) as CellStyle[],
+      cells,
+      spans: undefined,
+      ruleAbove: source.ruleAbove === true,
+    };
+    for (let at = 0; isUsual && at < unclean.length; at++) {
+      const slot = unclean[at] as number;
+      row.texts[slot] = this.ruler.text(trimSpaces(cells[slot] as string));
+    }
+    situation.row = source;
+    situation.number = number;
+    const count = isUsual ? others.length : columns.length;
+    for (let at = 0; at < count; at++) {
+      const slot = isUsual ? (others[at] as number) : at;
+      (columns[slot] as ColumnPresenter).present(cells[slot] as string | Cell, situation, row, slot);
+    }
+    return row;
+  }
+
+  /** `before` is how many rows came before these; `firstIndex` the number of the very first, if they are numbered. */
+  *presentEach(rows: Iterable<Row>, before: number, firstIndex: number | undefined): Generator<GridRow> {
+    let number = before;
+    for (const row of rows) {
+      const index = firstIndex === undefined ? '' : String(firstIndex + number);
+      yield this.present(row, ++number, index);
+    }
+  }
+
+  private project({ cells }: Row, index: string | Cell): (string | Cell)[] {
+    return this.columns.map(({ position }) => (position < 0 ? index : (cells[position] ?? '')));
+  }
+}

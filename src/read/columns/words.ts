@@ -1,0 +1,72 @@
+import { stripEscapes } from '../../text/escapes.js';
+import { widthsFor } from '../../text/width.js';
+
+/** A run of characters between spaces in a line of command output. */
+export interface Word {
+  /** Without escapes. */
+  readonly text: string;
+  /** The screen columns it covers. */
+  readonly start: number;
+  readonly end: number;
+  /** Its offsets in the line. */
+  readonly from: number;
+  readonly to: number;
+  /** The colours and links left open before it, which a cell that starts here must open again. */
+  readonly carried: string;
+}
+
+export type Line = readonly Word[];
+
+const TAB_STOP = 8;
+const LONGEST_CARRIED = 512;
+
+/** Stops after `most` words, with the last taking the rest of the line. */
+export function wordsOf(line: string, most: number): Word[] {
+  const words: Word[] = [];
+  const runs = /[^ \t]+/g;
+  let column = 0;
+  let offset = 0;
+  let carried = '';
+  for (let run = runs.exec(line); run; run = runs.exec(line)) {
+    for (; offset < run.index; offset++) column += line[offset] === '\t' ? TAB_STOP - (column % TAB_STOP) : 1;
+    if (words.length === most - 1) runs.lastIndex = line.length;
+    offset = runs.lastIndex;
+    const written = line.slice(run.index, offset);
+    const text = stripEscapes(written);
+    const end = column + (/[^ -~]/.test(text) ? widthsFor('narrow').of(text) : text.length);
+    if (text !== '') words.push({ text, start: column, end, from: run.index, to: offset, carried });
+    if (text !== written) carried = stillOpen(carried + written);
+    column = end;
+  }
+  return words;
+}
+
+function stillOpen(text: string): string {
+  let colors = '';
+  let link = '';
+  for (const [sequence] of text.matchAll(/\x1b(?:\[[\d;:]*m|\]8;[^\x07\x1b]*(?:\x07|\x1b\\))/g)) {
+    if (sequence[1] === ']') link = /;;(?:\x07|\x1b\\)$/.test(sequence) ? '' : sequence;
+    else if (/^.\[0*m$/.test(sequence)) colors = '';
+    else colors = colors.length > LONGEST_CARRIED ? sequence : colors + sequence;
+  }
+  return colors + link;
+}
+
+/** The stretch of the line that these words cover, escapes included. */
+export function textOf(line: string, words: readonly Word[]): string {
+  const [first] = words;
+  return first ? first.carried + line.slice(first.from, (words.at(-1) as Word).to) : '';
+}
+
+/** Groups the words that single spaces join. */
+export function phrasesOf(words: readonly Word[]): Word[][] {
+  const phrases: Word[][] = [];
+  for (const [index, word] of words.entries()) {
+    if (words[index - 1]?.end === word.start - 1) phrases.at(-1)?.push(word);
+    else phrases.push([word]);
+  }
+  return phrases;
+}
+
+/** Whether the line is indented or has a run of spaces, as text that is lined up does. */
+export const isPadded = (words: Line): boolean => (words[0]?.start ?? 0) > 0 || phrasesOf(words).length > 1;

@@ -1,0 +1,226 @@
+import { quote, TrestleError } from '../../syntax/diagnostic.js';
+import type { ReadSettings } from '../input.js';
+import { countLineEnds } from '../shared/lines.js';
+import { decodeLegacy, guessLegacyEncoding } from './legacy-encoding.js';
+import { claimedEncoding, isBinary, markedEncoding, refuseKnownKinds, unmarkedUtf16 } from './signature.js';
+
+type DecodeSettings = Pick<ReadSettings, 'encoding' | 'warn'>;
+type PlatformDecoder = InstanceType<typeof TextDecoder>;
+
+const NO_BYTES: Uint8Array = new Uint8Array(0);
+const PEEKED_BYTES = 65_536;
+
+/** A whole file as text, without its byte-order mark. */
+export function decodeText(bytes: Uint8Array, name: string, settings: DecodeSettings): string {
+  return new Decoder(name, settings).decode(bytes, true);
+}
+
+/** The start of a file, good enough to tell what it is. Never fails. */
+export function peekText(bytes: Uint8Array): string {
+  const encoding = markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? 'utf-8';
+  return new TextDecoder(encoding).decode(bytes.subarray(0, PEEKED_BYTES));
+}
+
+/**
+ * Decodes bytes piece by piece. The first piece shows a byte-order mark, UTF-16 or binary content. Anything else counts as
+ * UTF-8 until a byte says otherwise, which may be long after the start.
+ */
+export class Decoder {
+  private platform: PlatformDecoder | undefined;
+  /** The encoding was declared or has been guessed, so bytes that break it are an error. */
+  private settled = false;
+  private sawUtf8 = false;
+  private mixed = false;
+  private atStart = true;
+  private unfinished = NO_BYTES;
+  private line = 1;
+  /** What a page says its encoding is. Asked only of bytes that are not UTF-8, since editors leave such claims stale. */
+  private claimed: string | undefined;
+
+  constructor(
+    private readonly file: string,
+    private readonly settings: DecodeSettings,
+  ) {}
+
+  get encoding(): string {
+    return this.platform?.encoding ?? 'utf-8';
+  }
+
+  decode(bytes: Uint8Array, last: boolean): string {
+    this.platform ??= this.open(bytes);
+    let text = this.encoding === 'utf-8' ? this.decodeUtf8(bytes, last) : this.decodeOther(bytes, last);
+    if (this.atStart) text = text.replace(/^\ufeff+/, '');
+    this.atStart &&= text === '';
+    if (!last) this.line += countLineEnds(text);
+    return text;
+  }
+
+  private open(bytes: Uint8Array): PlatformDecoder {
+    refuseKnownKinds(bytes, this.file);
+    const known = markedEncoding(bytes) ?? this.settings.encoding ?? unmarkedUtf16(bytes);
+    const decoder = strictDecoder(known ?? 'utf-8');
+    if (!decoder) {
+      const hint = 'use a name such as utf-8, utf-16le, windows-1252, macintosh, shift_jis or gbk';
+      throw new TrestleError({ message: `unknown encoding ${quote(known ?? '')}`, hint, file: this.file });
+    }
+    if (!decoder.encoding.startsWith('utf-16') && isBinary(bytes)) {
+      throw new TrestleError({ message: 'this is binary content, not text', file: this.file });
+    }
+    this.settled = known !== undefined;
+    this.claimed = claimedEncoding(bytes);
+    return decoder;
+  }
+
+  /** Cuts at a character's end itself, because the platform's streaming mode is several times slower. */
+  private decodeUtf8(piece: Uint8Array, last: boolean): string {
+    const all = joinBytes([this.unfinished, piece]);
+    const bytes = last ? all : all.subarray(0, wholeCharacters(all));
+    this.unfinished = Uint8Array.from(all.subarray(bytes.length));
+    try {
+      const text = (this.platform as PlatformDecoder).decode(bytes);
+      this.sawUtf8 ||= text.length < bytes.length;
+      return text;
+    } catch {
+      if (this.settled) throw this.invalid(bytes);
+    }
+    if (this.sawUtf8 || this.mixed || isMostlyUtf8(bytes)) return this.decodeMixed(bytes);
+    this.settleOnLegacy(all);
+    return this.decodeOther(all, last);
+  }
+
+  private decodeOther(bytes: Uint8Array, last: boolean): string {
+    const platform = this.platform as PlatformDecoder;
+    try {
+      // On Node 20, windows-1252 is right only in streaming mode.
+      return platform.decode(bytes, { stream: true }) + (last ? platform.decode() : '');
+    } catch {
+      throw this.invalid(bytes);
+    }
+  }
+
+  private settleOnLegacy(bytes: Uint8Array): void {
+    const claimed = strictDecoder(this.claimed ?? 'utf-8');
+    if (claimed && !claimed.encoding.startsWith('utf')) this.platform = claimed;
+    else {
+      const line = this.lineOfFault(bytes);
+      this.platform = strictDecoder(guessLegacyEncoding(bytes));
+      this.warn(`this is not UTF-8, so it is read as ${this.encoding}`, line);
+    }
+    this.settled = true;
+  }
+
+  /** UTF-8 with lines pasted in from an older program. No one encoding reads both parts. */
+  private decodeMixed(bytes: Uint8Array): string {
+    if (!this.mixed) this.warn('some bytes in this UTF-8 text are read as windows-1252', this.lineOfFault(bytes));
+    this.mixed = true;
+    const western = decodeLegacy(bytes);
+    let text = '';
+    let start = 0;
+    for (let at = 0; at < bytes.length; ) {
+      const length = utf8Length(bytes, at);
+      if (length === 0) {
+        text += (this.platform as PlatformDecoder).decode(bytes.subarray(start, at)) + western[at];
+        start = at + 1;
+      }
+      at += length || 1;
+    }
+    return text + (this.platform as PlatformDecoder).decode(bytes.subarray(start));
+  }
+
+  private warn(message: string, line: number): void {
+    this.settings.warn({
+      message,
+      hint: 'if letters look wrong, name the encoding with --encoding',
+      file: this.file,
+      line,
+    });
+  }
+
+  private invalid(bytes: Uint8Array): TrestleError {
+    return new TrestleError({
+      message: `these bytes are not valid ${this.encoding}`,
+      hint: 'name the right encoding with --encoding, as in --encoding windows-1252',
+      file: this.file,
+      line: this.lineOfFault(bytes),
+    });
+  }
+
+  private lineOfFault(bytes: Uint8Array): number {
+    const text = new TextDecoder(this.encoding).decode(bytes, { stream: true });
+    const fault = text.indexOf('\ufffd');
+    return this.line + countLineEnds(fault < 0 ? text : text.slice(0, fault));
+  }
+}
+
+function strictDecoder(encoding: string): PlatformDecoder | undefined {
+  try {
+    return new TextDecoder(standardName(encoding), { fatal: true, ignoreBOM: true });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Takes the spellings of Python and iconv as well as the web's. */
+function standardName(encoding: string): string {
+  return encoding
+    .toLowerCase()
+    .replace(/^utf[-_]?(8|16)[-_]?(le|be)?(?:[-_]?(?:sig|bom))?$/, 'utf-$1$2')
+    .replace(/^latin[-_]/, 'latin')
+    .replace(/^mac[-_]?roman$/, 'macintosh')
+    .replace(/^cp932$/, 'shift_jis')
+    .replace(/^cp936$/, 'gbk')
+    .replace(/^cp949$/, 'euc-kr');
+}
+
+export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
+  const filled = pieces.filter((piece) => piece.length > 0);
+  if (filled.length <= 1) return filled[0] ?? NO_BYTES;
+  const joined = new Uint8Array(filled.reduce((sum, piece) => sum + piece.length, 0));
+  let at = 0;
+  for (const piece of filled) {
+    joined.set(piece, at);
+    at += piece.length;
+  }
+  return joined;
+}
+
+const announcedLength = (lead: number) => (lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2);
+
+/** The length without a last character whose other bytes have yet to come. */
+function wholeCharacters(bytes: Uint8Array): number {
+  for (let back = 1; back <= 3; back++) {
+    const byte = bytes[bytes.length - back] ?? 0;
+    if (byte < 0x80) break;
+    if (byte >= 0xc0) return bytes.length - (announcedLength(byte) > back ? back : 0);
+  }
+  return bytes.length;
+}
+
+/** The length of the UTF-8 character here, or 0 if there is none. */
+function utf8Length(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at] as number;
+  if (lead < 0x80) return 1;
+  const second = bytes[at + 1] ?? 0;
+  const overlong = lead < 0xc2 || (lead === 0xe0 && second < 0xa0) || (lead === 0xf0 && second < 0x90);
+  const outOfRange = lead > 0xf4 || (lead === 0xf4 && second > 0x8f) || (lead === 0xed && second > 0x9f);
+  if (overlong || outOfRange) return 0;
+  const length = announcedLength(lead);
+  for (let next = 1; next < length; next++) if (((bytes[at + next] ?? 0) & 0xc0) !== 0x80) return 0;
+  return length;
+}
+
+/** Double-byte encodings form valid UTF-8 by chance, but seldom for a whole run of bytes beyond ASCII. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  let balance = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if ((bytes[at] as number) < 0x80) continue;
+    let valid = true;
+    while ((bytes[at] ?? 0) >= 0x80) {
+      const length = utf8Length(bytes, at);
+      valid &&= length > 0;
+      at += length || 1;
+    }
+    balance += valid ? 1 : -1;
+  }
+  return balance >= 0;
+}

@@ -1,0 +1,107 @@
+import { withoutRepeats } from '../../syntax/diagnostic.js';
+import type { Input, ReadSettings } from '../input.js';
+import { LONGEST_DOCUMENT, pastLimit } from '../shared/bounds.js';
+import { countLineEnds, tidyLineEnds } from '../shared/lines.js';
+import { type Sample, sampleOf } from '../shared/sample.js';
+import { Decoder, joinBytes } from './decode.js';
+import { isZip } from './signature.js';
+
+/** Small enough that a piece's rows are garbage before the collector would promote them. */
+const PIECE_LENGTH = 32_768;
+
+/** A first sample is a piece or, where lines are long, this many lines if they come within the length. */
+const SAMPLE_LINES = 8;
+const SAMPLE_LENGTH = 2 ** 20;
+
+/** An input as text, decoded afresh on every walk. */
+export class InputText {
+  readonly file: string;
+  /** As far as the input has been read. Absent for text that came decoded. */
+  encoding: string | undefined;
+  private content: Input['content'];
+  private readonly settings: ReadSettings;
+
+  constructor({ name, content }: Input, settings: ReadSettings) {
+    this.file = name;
+    this.content = content;
+    this.settings = { ...settings, warn: withoutRepeats(settings.warn) };
+  }
+
+  *pieces(): Generator<string> {
+    if (typeof this.content === 'string') {
+      const text = this.content.replace(/^\ufeff+/, '');
+      for (let at = 0; at < text.length; at += PIECE_LENGTH) yield text.slice(at, at + PIECE_LENGTH);
+      return;
+    }
+    const decoder = new Decoder(this.file, this.settings);
+    for (const block of blocksOf(this.content)) {
+      const text = decoder.decode(block, block.length < PIECE_LENGTH);
+      if (this.encoding === undefined || this.encoding === 'utf-8') this.encoding = decoder.encoding;
+      yield text;
+    }
+  }
+
+  /** Longer and longer samples, ending with the whole input. */
+  *samples(): Generator<Sample> {
+    let text = '';
+    let lines = 0;
+    let sampled = 0;
+    for (const piece of this.pieces()) {
+      const isDue = sampled > 0 ? text.length >= 2 * sampled : lines >= SAMPLE_LINES || text.length >= SAMPLE_LENGTH;
+      if (isDue && piece !== '') {
+        sampled = text.length;
+        yield sampleOf(this.file, text, false);
+      }
+      text += piece;
+      lines += countLineEnds(piece);
+    }
+    yield sampleOf(this.file, text, true);
+  }
+
+  wholeText(): string {
+    let text = '';
+    for (const piece of this.pieces()) {
+      text += piece;
+      if (text.length > LONGEST_DOCUMENT)
+        throw pastLimit('document', this.file, undefined, 'CSV and JSON Lines have no limit');
+    }
+    return tidyLineEnds(text, true);
+  }
+
+  /** Data copied from a chat or a README often comes inside a code fence. The fence's line stays, blank. */
+  removeFence(): void {
+    const [start = ''] = this.pieces();
+    const opening = /^```[\w-]*(?=\r?\n)/.exec(start)?.[0];
+    if (opening === undefined) return;
+    const text = this.wholeText().trimEnd();
+    const end = text.indexOf('\n```');
+    if (end === text.length - '\n```'.length) this.content = text.slice(opening.length, end + 1);
+  }
+
+  isZip(): boolean {
+    if (typeof this.content === 'string') return false;
+    const [first] = blocksOf(this.content);
+    return first !== undefined && isZip(first);
+  }
+
+  wholeBytes(): Uint8Array {
+    if (typeof this.content === 'string') return new TextEncoder().encode(this.content);
+    return joinBytes(Array.from(this.content, (chunk) => new Uint8Array(chunk)));
+  }
+}
+
+/** Blocks of one size, so that no guess depends on how the bytes arrived. The last is shorter, and all share a buffer. */
+function* blocksOf(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+  const block = new Uint8Array(PIECE_LENGTH);
+  let filled = 0;
+  for (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; ) {
+      const part = chunk.subarray(at, at + PIECE_LENGTH - filled);
+      block.set(part, filled);
+      at += part.length;
+      filled = (filled + part.length) % PIECE_LENGTH;
+      if (filled === 0) yield block;
+    }
+  }
+  yield block.subarray(0, filled);
+}

@@ -1,0 +1,94 @@
+import { libraries } from '../../text/libraries.js';
+
+const WESTERN = 'windows-1252';
+
+// The detector does not know Mac Roman, and needs more text than many files have. These are tried in any case.
+const COMMON = [
+  'macintosh',
+  'windows-1251',
+  'shift_jis',
+  'gbk',
+  'euc-kr',
+  'big5',
+  'windows-1250',
+  'windows-1253',
+  'koi8-r',
+];
+
+/** Of 100. Below this the detector's ranking is too often wrong to go before the common encodings. */
+const CONFIDENT = 50;
+const EVIDENCE_LENGTH = 4096;
+
+/** On Node 20, windows-1252 is right only in streaming mode. */
+export const decodeLegacy = (bytes: Uint8Array, encoding = WESTERN): string =>
+  new TextDecoder(encoding).decode(bytes, { stream: true });
+
+/**
+ * The likeliest encoding of bytes that are not UTF-8: the one in which they read most like words.
+ * A tie goes to windows-1252, then to what the detector is sure of, then to the commoner.
+ */
+export function guessLegacyEncoding(bytes: Uint8Array): string {
+  const evidence = wordsBeyondAscii(bytes);
+  let best = WESTERN;
+  let least = oddness(evidence, WESTERN);
+  if (least === 0) return best;
+  // One odd character in much good text is no reason to leave the commonest encoding.
+  least *= 0.6;
+  const ranked = libraries.chardet?.().analyse(evidence) ?? [];
+  const sure = ranked.filter(({ confidence }) => confidence >= CONFIDENT);
+  const namesOf = (matches: typeof ranked) => matches.map(({ name }) => name.toLowerCase());
+  for (const encoding of new Set([...namesOf(sure), ...COMMON, ...namesOf(ranked.slice(0, 3))])) {
+    const odd = encoding.startsWith('utf') ? least : oddness(evidence, encoding);
+    if (odd < least) [best, least] = [encoding, odd];
+  }
+  return best;
+}
+
+/** Digits and punctuation say nothing about the encoding, and would drown what does. */
+function wordsBeyondAscii(bytes: Uint8Array): Uint8Array {
+  const kept: number[] = [];
+  let start = 0;
+  let beyond = false;
+  for (let at = 0; at <= bytes.length && kept.length < EVIDENCE_LENGTH; at++) {
+    const byte = bytes[at] ?? 0;
+    if (byte >= 0x80) beyond = true;
+    // No multi-byte encoding uses a byte below the digits inside a character.
+    if (byte >= 0x30 && byte !== 0x3b) continue;
+    if (beyond) kept.push(...bytes.subarray(start, Math.min(at, start + EVIDENCE_LENGTH)), 0x20);
+    start = at + 1;
+    beyond = false;
+  }
+  return Uint8Array.from(kept);
+}
+
+/** What text seldom has, and text in the wrong encoding has a lot of. Built on demand, as the classes are slow to compile. */
+function oddities(): [pattern: RegExp, weight: number][] {
+  const accented = '[À-ÖØ-öø-ɏ]';
+  const otherScript = '[\\u0370-\\u06ff\\u0e00-\\u0e7f\\u3040-\\u9fff\\uac00-\\ud7a3\\uff66-\\uff9f]';
+  const symbol = '[^\\p{L}\\p{M}\\0-\\x7f\\xa0\\xad’‘´–—…·•®™°\\u3000-\\u30ff\\uff00-\\uff65]';
+  const sources: [string, number][] = [
+    ['[\\x80-\\x9f\\ufffd\\p{Co}]', 4],
+    [`(?<=${accented}{2})${accented}`, 1],
+    [`(?<=\\p{L})${symbol}(?=\\p{L})`, 2],
+    [`(?<=[^\\0-\\x7f])(?![€£«»“”„])${symbol}`, 1],
+    ['(?<=\\p{Ll})(?<!Ma?c)(?![A-Z])\\p{Lu}|(?<=\\p{Lu}{2})(?![a-zßµ])\\p{Ll}', 1],
+    ['[ƒˆ˜¤¦¨¯¸†‡‹›]|(?<!\\d)‰|‚(?=\\p{L})|(?<=\\p{L})[„‚]|(?<=\\p{Lu})Ž(?=\\p{Ll})|[ŸÐ]|(?<=\\p{L})Þ', 1],
+    [`(?<=[A-Za-z])${otherScript}|${otherScript}(?=[a-z])`, 1.5],
+    ['[\\uff61-\\uff9f\\u0402-\\u040f\\u0452\\u0453\\u0455\\u0459-\\u045f]', 0.6],
+  ];
+  return sources.map(([source, weight]) => [new RegExp(source, 'gu'), weight]);
+}
+
+let patterns: ReturnType<typeof oddities> | undefined;
+
+function oddness(bytes: Uint8Array, encoding: string): number {
+  let text: string;
+  try {
+    text = decodeLegacy(bytes, encoding);
+  } catch {
+    // The detector names some encodings that this runtime does not have.
+    return Number.POSITIVE_INFINITY;
+  }
+  patterns ??= oddities();
+  return patterns.reduce((sum, [pattern, weight]) => sum + weight * (text.match(pattern)?.length ?? 0), 0);
+}

@@ -1,0 +1,61 @@
+import type { Cell, Row } from '../../data/data.js';
+import { limits } from '../../limits.js';
+import { pastLimit } from '../shared/bounds.js';
+import { namesColumns } from '../shared/header.js';
+import { compactJson, isObject, type Json } from './parser.js';
+
+/** Turns JSON values into rows, giving each key a column when it is first seen. */
+export class Records {
+  private readonly names: string[] = [];
+  /** A key that one object repeats has a column for each time. */
+  private readonly columns = new Map<string, number[]>();
+
+  constructor(private readonly file: string) {}
+
+  head(): Row[] {
+    return this.names.length > 0 ? [{ cells: [...this.names] }] : [];
+  }
+
+  row(record: Json, line?: number): Row {
+    const values = isObject(record) ? record.values : Array.isArray(record) ? record : [record];
+    if (values.length > limits.columns) throw pastLimit('columns', this.file, line);
+    const cells = values.map((value) => this.cell(value, line));
+    if (!isObject(record) || record.keys.every((key, index) => key === this.names[index])) return { cells };
+
+    const placed: (string | Cell)[] = [];
+    const repeats = new Map<string, number>();
+    record.keys.forEach((key, index) => {
+      const repeat = repeats.get(key) ?? 0;
+      repeats.set(key, repeat + 1);
+      const column = this.columns.get(key)?.[repeat] ?? this.addColumn(key, line);
+      while (placed.length < column) placed.push('');
+      placed[column] = cells[index] as string | Cell;
+    });
+    return { cells: placed };
+  }
+
+  private addColumn(key: string, line: number | undefined): number {
+    if (this.names.length === limits.columns) throw pastLimit('columns', this.file, line);
+    const column = this.names.push(key) - 1;
+    const columns = this.columns.get(key) ?? [];
+    columns.push(column);
+    this.columns.set(key, columns);
+    return column;
+  }
+
+  private cell(value: Json, line: number | undefined): string | Cell {
+    if (typeof value === 'string') return value;
+    const written = compactJson(value);
+    if (written.length > limits.cellLength) throw pastLimit('cell', this.file, line);
+    if (written === 'null') return '';
+    return '[{tf'.includes(written.charAt(0)) ? { value: written, kind: 'json' } : written;
+  }
+}
+
+/** JSON tells text from numbers, so a first array is a header only if it is all text. */
+export function isHeaderRecord(first: Json | undefined, header: boolean | undefined): boolean {
+  if (first === undefined || isObject(first)) return false;
+  return (
+    header ?? (Array.isArray(first) && first.every((value) => typeof value === 'string') && namesColumns(first, []))
+  );
+}

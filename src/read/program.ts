@@ -1,0 +1,59 @@
+import type { Settings } from '../compile/vocabulary/vocabulary.js';
+import { cellValue, type Data, withHeader } from '../data/data.js';
+import { isList, toRows } from '../data/program.js';
+import { TrestleError } from '../syntax/diagnostic.js';
+
+/** What the library's `read` returns: pass it wherever data goes, or walk its rows as arrays of text. */
+export class ReadData implements Iterable<string[]> {
+  /** @internal */
+  constructor(readonly data: Data) {}
+
+  /** The columns' names. Empty if the data has no header. */
+  get columns(): string[] {
+    return this.data.head.at(-1)?.cells.map(cellValue) ?? [];
+  }
+
+  *[Symbol.iterator](): Iterator<string[]> {
+    for (const { cells } of this.data.body) yield cells.map(cellValue);
+  }
+}
+
+/** Reads whatever a program has. The rows are held, since an iterator may not be walked twice. */
+export function readValues(input: unknown, { header, layout, columns }: Settings): Data {
+  if (input instanceof ReadData) return header ? withHeader(input.data) : input.data;
+  const { rows, names } = toRows(
+    rowsOf(input, layout === 'matrix'),
+    isIterable(input) ? [] : columnNames(input),
+    columns?.length,
+  );
+  const data: Data = { head: names.length > 0 ? [{ cells: names }] : [], body: rows, decimalMark: '.' };
+  return header ? withHeader(data) : data;
+}
+
+const isIterable = (input: unknown): input is Iterable<unknown> =>
+  typeof input === 'object' && input !== null && Symbol.iterator in input;
+
+function rowsOf(input: unknown, isMatrix: boolean): Iterable<unknown> {
+  if (isIterable(input)) {
+    const items = isMatrix ? Array.from(input) : undefined;
+    return items?.length && items.every((item) => typeof item !== 'object' || item === null)
+      ? [items]
+      : (items ?? input);
+  }
+  const refuse = (what: string, hint: string) => new TrestleError({ message: `the data is ${what}`, hint });
+  if (typeof input === 'string')
+    throw refuse('a string', 'use "render" for a spec, or "await read(text)" for CSV, JSON and the like');
+  if (typeof input !== 'object' || input === null)
+    throw refuse(String(input), 'pass an array of rows, or an object of columns');
+  if (input instanceof Promise) throw refuse('a promise', 'await it first');
+  if (Symbol.asyncIterator in input) throw refuse('an async iterable', 'use "stream", or collect its rows first');
+  const columns = Object.entries(input);
+  if (columns.length === 0) return [];
+  if (!columns.every(([, values]) => isList(values))) return [input];
+  const length = columns.reduce((most, [, values]) => Math.max(most, values.length), 0);
+  return Array.from({ length }, (_, row) => Object.fromEntries(columns.map(([name, values]) => [name, values[row]])));
+}
+
+/** An object of empty columns still has a head. */
+const columnNames = (input: unknown) =>
+  Object.values(input as object).every(isList) ? Object.keys(input as object) : [];

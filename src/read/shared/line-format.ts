@@ -1,0 +1,44 @@
+import type { Data, Row } from '../../data/data.js';
+import type { Reading } from '../input.js';
+import { LineBuffer, splitLines } from './lines.js';
+
+/** Reads a line-based format from the top, a batch of lines at a time. */
+export interface Scanner {
+  /** The number of the next line. */
+  readonly line: number;
+  /** The body rows that end in these whole lines. */
+  scan(lines: string): Row[];
+  /** Throws if the input ended in the middle of a row. */
+  finish?(): void;
+}
+
+/** How to read a format whose rows need not be held, as worked out from a sample. */
+export interface Flow extends Pick<Reading, 'from' | 'separator'> {
+  /** Everything but the body, as far as it is known. */
+  outline(): Omit<Data, 'body'>;
+  scanner(): Scanner;
+  /** Any row may add a column to the head. */
+  readonly headGrows?: boolean;
+  /** The sample ended before the table's first row did. */
+  readonly premature?: boolean;
+}
+
+/** One walk through a flow: give it each piece of text in turn, and it returns the rows completed. */
+export function startWalk(flow: Flow, file: string): (text: string, last: boolean) => Row[] {
+  const scanner = flow.scanner();
+  const buffer = new LineBuffer(file, () => scanner.line);
+  return (text, last) => {
+    const rows = scanner.scan(buffer.take(text, last));
+    if (last) scanner.finish?.();
+    return rows;
+  };
+}
+
+/** A scanner for a format in which no row runs over a line's end. */
+export function lineScanner(rowsIn: (text: string, line: number) => Row[]): Scanner {
+  const scanner = {
+    line: 1,
+    scan: (lines: string) => splitLines(lines).flatMap((text) => rowsIn(text, scanner.line++)),
+  };
+  return scanner;
+}

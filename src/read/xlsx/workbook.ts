@@ -1,0 +1,173 @@
+import { unzipSync } from 'fflate';
+import { limits } from '../../limits.js';
+import { TrestleError } from '../../syntax/diagnostic.js';
+import { isZip, refuseKnownKinds } from '../decode/signature.js';
+import { pastLimit } from '../shared/bounds.js';
+import { type TagListener, walkXml } from '../shared/tags.js';
+import { type NumberFormat, numberFormat } from './values.js';
+
+export interface SheetEntry {
+  readonly name: string;
+  readonly path: string;
+  readonly hidden: boolean;
+}
+
+interface Relationship {
+  readonly id: string;
+  /** The last word of its URL, which differs between the strict and the usual schema. */
+  readonly type: string;
+  readonly path: string;
+}
+
+/** The parts of an xlsx file that its sheets share. */
+export class Workbook {
+  readonly sheets: SheetEntry[] = [];
+  readonly strings: string[] = [];
+  /** By the style number that a cell gives. */
+  readonly formats: NumberFormat[] = [];
+  from1904 = false;
+  private readonly paths = new Set<string>();
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    readonly file: string,
+  ) {
+    if (!isZip(bytes)) {
+      refuseKnownKinds(bytes, file);
+      throw new TrestleError({
+        message: 'this is not an xlsx workbook',
+        hint: 'leave out --from to detect the format',
+        file,
+      });
+    }
+    this.listParts();
+    const main = this.relationships('').find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
+    const related = this.relationships(main);
+    if (main.endsWith('.xml') && this.has(main)) this.readSheetList(main, related);
+    if (this.sheets.length === 0) {
+      const message = 'this is a zip archive, but not an xlsx workbook';
+      throw new TrestleError({ message, hint: 'unpack it, or save it as .xlsx or CSV', file });
+    }
+    const [strings, styles] = ['sharedStrings', 'styles'].map((wanted) =>
+      related.find(({ type, path }) => type === wanted && this.has(path)),
+    );
+    if (strings) this.readStrings(strings.path);
+    if (styles) this.readFormats(styles.path);
+  }
+
+  walk(path: string, listener: TagListener): void {
+    const [part] = Object.values(this.unzip((name) => name === path.toLowerCase()));
+    if (!part || !walkXml(part, this.file, listener)) throw this.damaged();
+  }
+
+  damaged(): TrestleError {
+    return new TrestleError({ message: 'this workbook is damaged or cut short', file: this.file });
+  }
+
+  private has(path: string): boolean {
+    return this.paths.has(path.toLowerCase());
+  }
+
+  /** No part is unpacked past the size it declares, so the declared sizes bound memory. */
+  private listParts(): void {
+    let unpacked = 0;
+    this.unzip((name, size) => {
+      this.paths.add(name);
+      unpacked += size;
+      return false;
+    });
+    if (unpacked > limits.workbookBytes) throw pastLimit('workbook', this.file);
+  }
+
+  private unzip(wanted: (path: string, size: number) => boolean): Record<string, Uint8Array> {
+    try {
+      return unzipSync(this.bytes, {
+        filter: ({ name, originalSize }) => wanted(name.replaceAll('\\', '/').toLowerCase(), originalSize),
+      });
+    } catch {
+      throw this.damaged();
+    }
+  }
+
+  private relationships(part: string): Relationship[] {
+    const folder = part.slice(0, part.lastIndexOf('/') + 1);
+    const list = `${folder}_rels/${part.slice(folder.length)}.rels`;
+    const found: Relationship[] = [];
+    if (!this.has(list)) return found;
+    this.walk(list, {
+      open(name, { Id: id = '', Type: type = '', Target: target = '' }) {
+        const path = target.startsWith('/') ? target.slice(1) : folder + target.replace(/^\.\//, '');
+        if (name === 'Relationship') found.push({ id, type: type.slice(type.lastIndexOf('/') + 1), path });
+      },
+    });
+    return found;
+  }
+
+  private readSheetList(main: string, related: readonly Relationship[]): void {
+    const paths = new Map(related.filter(({ type }) => type === 'worksheet').map(({ id, path }) => [id, path]));
+    this.walk(main, {
+      open: (tag, attributes) => {
+        const { name = '', state = 'visible', date1904 } = attributes;
+        if (tag === 'workbookPr' && (date1904 === '1' || date1904 === 'true')) this.from1904 = true;
+        if (tag !== 'sheet') return;
+        const path = paths.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1] ?? '');
+        if (path !== undefined) this.sheets.push({ name, path, hidden: state !== 'visible' });
+      },
+    });
+  }
+
+  private readStrings(path: string): void {
+    const string = new StringText();
+    this.walk(path, {
+      open: (name) => string.open(name),
+      text: (text) => string.text(text),
+      close: (name) => (name === 'si' ? this.strings.push(string.take()) : string.close(name)),
+    });
+  }
+
+  private readFormats(path: string): void {
+    const codes = new Map<number, string | undefined>();
+    let list = '';
+    this.walk(path, {
+      open: (name, { numFmtId, formatCode }) => {
+        const id = Number(numFmtId);
+        if (name === 'numFmts' || name === 'cellXfs') list = name;
+        if (name === 'numFmt' && list === 'numFmts') codes.set(id, formatCode);
+        if (name === 'xf' && list === 'cellXfs') this.formats.push(numberFormat(id, codes.get(id)));
+      },
+      close: (name) => {
+        if (name === list) list = '';
+      },
+    });
+  }
+}
+
+/** Gathers a string from its runs, without the phonetic guide that Japanese text may carry. */
+export class StringText implements TagListener {
+  private value = '';
+  private inText = false;
+  private inGuide = false;
+
+  open(name: string): void {
+    this.inText = name === 't' || name === 'v';
+    this.inGuide ||= name === 'rPh';
+  }
+
+  text(text: string): void {
+    if (this.inText && !this.inGuide) this.value += text;
+  }
+
+  close(name: string): void {
+    this.inText = false;
+    this.inGuide &&= name !== 'rPh';
+  }
+
+  take(): string {
+    const { value } = this;
+    this.value = '';
+    const unescaped = value.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) =>
+      String.fromCharCode(Number.parseInt(code, 16)),
+    );
+    return unescaped.replace(/\r+\n?/g, '\n');
+  }
+}

@@ -1,0 +1,52 @@
+import { slotRows } from '../cells.js';
+import {
+  anyOf,
+  backslashed,
+  characterReference,
+  isWebLink,
+  type Markup,
+  schemeColon,
+  unusualSpace,
+  withoutBrackets,
+} from '../spelling.js';
+import { type Wiki, wikiFormat } from './wiki.js';
+
+const punctuation = anyOf(/[*{}[\]!]|\?(?=\?)/, /(?<![A-Za-z\d])[-_]|[-_](?![A-Za-z\d])/);
+
+// Not every reader lets a backslash escape these, and two backslashes are a line break.
+const referenced = anyOf(
+  /[\\|+^~]|&(?=#?\w+;)/,
+  // Lists, headings and quotations, which may start a cell.
+  /^#|(?<=^h\d|^bq)\./,
+  // Emoticons.
+  /[:;](?=-?[()PpD])|\((?=(?:[ynix/!+?-]|\*[rgby]?|on|off|flag|flagoff)\))/,
+  schemeColon,
+  unusualSpace,
+);
+
+const markup: Markup = {
+  escape: (text) => text.replace(referenced, characterReference).replace(punctuation, backslashed),
+  link: (text, target) => `[${text}|${withoutBrackets(target)}]`,
+  canLink: isWebLink,
+  lineBreak: ' \\\\ ',
+};
+
+// An empty cell is always padded, since two pipes side by side would start a head cell.
+const atlassian: Wiki = {
+  markup,
+  head: ['|| ', ' || ', ' ||'],
+  body: ['|  ', ' |  ', ' |'],
+  rows: slotRows,
+  // Bold does not reach across a line break.
+  title: (source) =>
+    source
+      .split(markup.lineBreak)
+      .map((line) => line && `*${line}*`)
+      .join(markup.lineBreak),
+  paragraph: (source) => source,
+};
+
+export const jira = wikiFormat({ ...atlassian, extensions: ['jira'] });
+
+/** YouTrack's wiki markup has Jira's tables, but no line break within a row. */
+export const youtrack = wikiFormat({ ...atlassian, markup: { ...markup, lineBreak: ' ' } });

@@ -1,0 +1,83 @@
+import type { Grid, GridRow } from '../../../interpret/grid.js';
+import type { Lines } from '../../format.js';
+import { type PlacedCell, sideOf, spanRows } from '../cells.js';
+import { streamingDocument } from '../document.js';
+import { spanAttributes, styleAttribute } from '../html-style.js';
+import {
+  anyOf,
+  characterReference,
+  isWebLink,
+  type Markup,
+  percentEncoded,
+  schemeColon,
+  sourceOf,
+  textWithBar,
+  unusualSpace,
+  withoutReferences,
+} from '../spelling.js';
+
+const syntax = anyOf(
+  /[<>[\]{}|]|&(?=#?[^\s&;]+;)/,
+  // Emphasis, head cells, switches, signatures and rules.
+  /'(?=')|^-(?=---)|!(?=!)|_(?=_)|~(?=~)/,
+  // Automatic links.
+  schemeColon,
+  /(?<=ISBN|RFC|PMID) /,
+  unusualSpace,
+);
+
+const markup: Markup = {
+  escape: (text) => text.replace(syntax, characterReference),
+  link(text, target) {
+    const address = withoutReferences(target).replace(/[[\]]|!(?=!)|_(?=_)|~(?=~)/g, percentEncoded);
+    return `[${address} ${text}]`;
+  },
+  canLink: isWebLink,
+  lineBreak: '<br />',
+};
+
+export const mediawiki = streamingDocument({
+  extensions: ['wiki', 'mediawiki'],
+  table: (grid) => ({
+    *begin() {
+      yield '{| class="wikitable"';
+      if (grid.title) yield `|+ ${sourceOf(grid.title.text, markup, grid)}`;
+      yield* rows(grid.head, grid);
+    },
+    body: ({ body }) => rows(body, grid),
+    *end({ foot }) {
+      yield* rows(foot, grid);
+      yield '|}';
+    },
+  }),
+  paragraph({ text }, grid) {
+    const source = sourceOf(text, markup, grid);
+    return grid.settings.escape ? source.replace(/^[-*#:;=]/, characterReference) : source;
+  },
+});
+
+function* rows(part: Iterable<GridRow>, grid: Grid): Lines {
+  for (const { row, cells } of spanRows(part)) {
+    // The class keeps the foot at the bottom of a sortable table.
+    yield row.part === 'foot' ? '|- class="sortbottom"' : '|-';
+    for (const cell of cells) {
+      const isHead = row.part === 'head';
+      const attributes = attributesOf(cell, isHead);
+      const source = sourceOf(textWithBar(cell, grid), markup, grid);
+      yield `${isHead ? '!' : '|'}${attributes && `${attributes} |`}${source && ` ${source}`}`;
+    }
+  }
+}
+
+function attributesOf({ style, columns, rows }: PlacedCell, isHead: boolean): string {
+  const side = sideOf(style);
+  const { valign } = style.properties;
+  return (
+    (isHead ? ' scope="col"' : '') +
+    spanAttributes(columns, rows) +
+    styleAttribute([
+      side !== (isHead ? 'center' : 'left') && `text-align: ${side}`,
+      (rows > 1 || valign !== 'top') && `vertical-align: ${valign}`,
+    ])
+  );
+}

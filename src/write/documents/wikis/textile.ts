@@ -1,0 +1,49 @@
+import { sideOf, spanRows } from '../cells.js';
+import {
+  anyOf,
+  characterReference,
+  percentEncoded,
+  schemeColon,
+  unusualSpace,
+  withoutReferences,
+} from '../spelling.js';
+import { wikiFormat } from './wiki.js';
+
+const syntax = anyOf(
+  /[|<>[\]{}*+^~%@!=&]|\?(?=\?)/,
+  /(?<![A-Za-z\d])[-_]|[-_](?![A-Za-z\d])/,
+  // Typographic replacements. A parenthesis may also start a class, an acronym's meaning or a link's title.
+  /["'(]|\.(?=\.\.)|(?<=[\d).,] ?)[xX]/,
+  // As the text of a link, this stands for its address.
+  /^\$$/,
+  // Lists, and the end of a cell's attributes.
+  /^[#;:.\\/)]/,
+  schemeColon,
+  unusualSpace,
+);
+
+const horizontalMarks = { left: '', center: '=', right: '>' };
+const verticalMarks = { top: '', middle: '-', bottom: '~' };
+
+export const textile = wikiFormat({
+  extensions: ['textile'],
+  markup: {
+    escape: (text) => text.replace(syntax, characterReference),
+    link: (text, target) => `["${text}":${withoutReferences(target).replace(/[[\]()*]|[.,;:!?]$/g, percentEncoded)}]`,
+    lineBreak: '<br />',
+  },
+  head: ['|', ' |', ' |'],
+  body: ['|', ' |', ' |'],
+  rows: spanRows,
+  cell(source, { style, columns, rows }, isHead) {
+    const attributes =
+      (isHead ? '_' : '') +
+      (columns > 1 ? `\\${columns}` : '') +
+      (rows > 1 ? `/${rows}` : '') +
+      horizontalMarks[sideOf(style)] +
+      verticalMarks[style.properties.valign];
+    return `${attributes && `${attributes}.`} ${source}`;
+  },
+  title: (source) => `p. *${source}*`,
+  paragraph: (source) => `p. ${source}`,
+});

@@ -1,0 +1,52 @@
+import { allRows, type Grid, type GridRow } from '../../../interpret/grid.js';
+import type { OutputFormat } from '../../format.js';
+import { type PlacedCell, type PlacedRow, sideOf } from '../cells.js';
+import { streamingDocument } from '../document.js';
+import { type Delimiters, type Field, SourceColumns } from '../source-columns.js';
+import { type Markup, sourceOf, textWithBar } from '../spelling.js';
+
+/** A format whose table is nothing but a line of delimited cells for each row. */
+export interface Wiki {
+  readonly extensions?: readonly string[];
+  readonly markup: Markup;
+  readonly head: Delimiters;
+  readonly body: Delimiters;
+  /** `spanRows` or `slotRows`. */
+  rows(rows: Iterable<GridRow>): Iterable<PlacedRow>;
+  /** Adds the cell's attributes to its text. */
+  cell?(source: string, cell: PlacedCell, isHead: boolean): string;
+  title(source: string): string;
+  paragraph(source: string): string;
+}
+
+export function wikiFormat(wiki: Wiki): OutputFormat {
+  const { markup } = wiki;
+  function fieldsOf({ row, cells }: PlacedRow, grid: Grid): Field[] {
+    return cells.map((cell) => {
+      const { left, columns, style } = cell;
+      const source = sourceOf(textWithBar(cell, grid), markup, grid);
+      // Attributes must touch the delimiter before them.
+      if (wiki.cell) return { source: wiki.cell(source, cell, row.part === 'head'), left, columns, side: 'left' };
+      return { source, left, columns, side: sideOf(style) };
+    });
+  }
+  return streamingDocument({
+    extensions: wiki.extensions ?? [],
+    table(grid) {
+      const columns = new SourceColumns(grid);
+      for (const placed of wiki.rows(allRows(grid))) columns.measure(fieldsOf(placed, grid));
+      function* lines(rows: Iterable<GridRow>, delimiters: Delimiters) {
+        for (const placed of wiki.rows(rows)) yield columns.line(fieldsOf(placed, grid), delimiters);
+      }
+      return {
+        *begin() {
+          if (grid.title) yield* [wiki.title(sourceOf(grid.title.text, markup, grid)), ''];
+          yield* lines(grid.head, wiki.head);
+        },
+        body: ({ body }) => lines(body, wiki.body),
+        end: ({ foot }) => lines(foot, wiki.body),
+      };
+    },
+    paragraph: ({ text }, grid) => wiki.paragraph(sourceOf(text, markup, grid)),
+  });
+}

@@ -1,0 +1,207 @@
+import type { CellStyle } from '../../interpret/grid.js';
+import { tailOf } from '../../layout/cell.js';
+import { repeatTo } from '../../layout/frame.js';
+import { type ColorLevel, Ink } from '../../text/ansi.js';
+import type { Color } from '../../text/color.js';
+import { effects } from '../../text/pen.js';
+import { plainOf, type Ruler, runsOf, type Text, widthOf } from '../../text/text.js';
+import type { DecimalMark } from '../../values/numeral.js';
+
+const FIRST_STRONG_ISOLATE = '\u2068';
+const POP_ISOLATE = '\u2069';
+
+const LINED = effects.underline.bit | effects.strikethrough.bit;
+const MOST_CACHED = 1024;
+
+/** How a cell meets its neighbour. A shared background runs on under the vertical, and a shared pen stays open there. */
+export type Seam = typeof APART | typeof SAME_BACKGROUND | typeof SAME_PEN;
+
+export const APART = 0;
+const SAME_BACKGROUND = 1;
+const SAME_PEN = 2;
+
+/** Where a cell is drawn. */
+export interface Box {
+  /** The columns left for text. */
+  readonly room: number;
+  /** The columns kept for a bar, with the space before it. */
+  readonly barRoom: number;
+  /** The painted vertical before the cell, for each kind of `Seam` that the cell can have. */
+  readonly verticals: readonly string[];
+  /** How far from the right the column's decimal points are. */
+  readonly tail: number;
+  readonly mark: DecimalMark;
+  /** The table has no right edge, so its lines are trimmed. */
+  readonly endsOpen: boolean;
+}
+
+/**
+ * Paints the lines of cells that share a style and a box, each with the vertical before it. What surrounds the text is
+ * made once for each amount of slack, so a line of a cell costs two concatenations.
+ */
+export class Brush {
+  readonly room: number;
+  private readonly background: Color | undefined;
+  private readonly ink: Ink;
+  private readonly marginInk: Ink;
+  private readonly showsSpaces: boolean;
+  /** The padding looks the same in the text's own pen, so one pair of escapes serves the whole cell. */
+  private readonly solid: boolean;
+  private readonly variants: number;
+  private readonly befores: (string | undefined)[];
+  private readonly afters: (string | undefined)[];
+  private readonly blanks: (string | undefined)[] = new Array(6);
+
+  constructor(
+    readonly style: CellStyle,
+    private readonly box: Box,
+    private readonly ruler: Ruler,
+    level: ColorLevel,
+  ) {
+    const { pen, properties, align } = style;
+    const inverse = (pen.effects & effects.inverse.bit) !== 0;
+    const marked = inverse || properties.fill !== ' ' || style.bar !== '';
+    this.room = box.room;
+    this.background = box.verticals.length > 1 ? pen.background : undefined;
+    this.showsSpaces = inverse || pen.background !== undefined;
+    this.solid = this.showsSpaces && (pen.effects & LINED) === 0;
+    this.ink = new Ink(pen, level);
+    const { color, background } = pen;
+    const margin = {
+      color: marked ? color : undefined,
+      background,
+      effects: marked ? pen.effects & ~LINED : 0,
+      link: undefined,
+    };
+    this.marginInk = new Ink(margin, level);
+    const slacks = Math.max(box.room, 0) + 1;
+    this.variants = 2 * box.verticals.length;
+    this.befores = new Array(Math.min(this.variants * (align === 'left' ? 1 : slacks), MOST_CACHED));
+    this.afters = new Array(Math.min(this.variants * slacks, MOST_CACHED));
+  }
+
+  seamWith(next: Brush | undefined): Seam {
+    if (this.box.verticals.length === 1 || !next || this.background !== next.background) return APART;
+    return this.solid && next.solid && this.ink.open === next.ink.open ? SAME_PEN : SAME_BACKGROUND;
+  }
+
+  /** A line above or below the text: the background, but no fill or bar. */
+  blank(leftSeam: Seam, rightSeam: Seam): string {
+    const key = 2 * leftSeam + (rightSeam === SAME_PEN ? 1 : 0);
+    const known = this.blanks[key];
+    if (known !== undefined) return known;
+    const { paddingLeft, paddingRight } = this.style.properties;
+    const margin = this.paintMargin(spaces(Math.max(paddingLeft + this.room + this.box.barRoom + paddingRight, 0)));
+    return keep(this.blanks, key, this.enter(leftSeam), margin + this.leave(rightSeam));
+  }
+
+  paint(text: Text, leftSeam: Seam, rightSeam: Seam): string {
+    const { align } = this.style;
+    const line = this.box.endsOpen && align === 'left' ? this.withoutEndSpaces(text) : text;
+    const slack = Math.max(this.room - widthOf(line), 0);
+    let left = 0;
+    if (align === 'center') left = slack >> 1;
+    else if (align === 'right') left = slack;
+    else if (align === 'decimal') left = Math.max(slack - this.inset(line), 0);
+    if (typeof line === 'string' ? line !== '' : !line.runs && !line.rightToLeft) {
+      return this.before(left, leftSeam, true) + plainOf(line) + this.after(slack - left, rightSeam, true);
+    }
+    const painted = this.ink.paint(line);
+    // Right-to-left text is isolated, or a terminal that reorders it would carry the next cell along.
+    const isolated =
+      typeof line !== 'string' && line.rightToLeft ? FIRST_STRONG_ISOLATE + painted + POP_ISOLATE : painted;
+    return this.before(left, leftSeam, false) + isolated + this.after(slack - left, rightSeam, false);
+  }
+
+  /** How far short of the right a number stops, for its point to line up. */
+  private inset(line: Text): number {
+    const { tail, mark } = this.box;
+    const own = tail > 0 ? tailOf(line, mark, this.ruler) : -1;
+    return own < 0 ? 0 : Math.max(tail - own, 0);
+  }
+
+  /** `opens` says that the text's own pen is to be opened here, and closed after it. */
+  private before(slack: number, seam: Seam, opens: boolean): string {
+    const key = this.variants * slack + 2 * seam + (opens ? 1 : 0);
+    const known = this.befores[key];
+    if (known !== undefined) return known;
+    const { paddingLeft, fill } = this.style.properties;
+    const margin = fill === ' ' ? spaces(paddingLeft + slack) : spaces(paddingLeft) + repeatTo(fill, slack, this.ruler);
+    const open = opens ? this.ink.open : '';
+    if (opens && seam === SAME_PEN) return keep(this.befores, key, this.box.verticals[seam] as string, margin);
+    return keep(
+      this.befores,
+      key,
+      this.enter(seam),
+      opens && this.solid ? open + margin : this.paintMargin(margin) + open,
+    );
+  }
+
+  private after(slack: number, seam: Seam, closes: boolean): string {
+    const key = this.variants * slack + 2 * seam + (closes ? 1 : 0);
+    const known = this.afters[key];
+    if (known !== undefined) return known;
+    const { paddingRight, fill } = this.style.properties;
+    const { barRoom } = this.box;
+    const bar = barRoom > 0 ? ` ${this.style.bar}`.padEnd(barRoom) : '';
+    const margin =
+      fill === ' ' && bar === ''
+        ? spaces(slack + paddingRight)
+        : repeatTo(fill, slack, this.ruler) + bar + spaces(paddingRight);
+    if (closes && this.solid) return keep(this.afters, key, margin, seam === SAME_PEN ? '' : this.ink.close);
+    return keep(this.afters, key, closes ? this.ink.close : '', this.paintMargin(margin) + this.leave(seam));
+  }
+
+  /** The vertical, with no pen left open after it. */
+  private enter(seam: Seam): string {
+    return (this.box.verticals[seam] as string) + (seam === SAME_PEN ? this.ink.close : '');
+  }
+
+  private leave(seam: Seam): string {
+    return seam === SAME_PEN ? this.ink.open : '';
+  }
+
+  private paintMargin(margin: string): string {
+    return this.showsSpaces ? this.marginInk.paint(margin) : paintMarks(this.marginInk, margin);
+  }
+
+  /** Inside a colour, spaces at the end of the text would outlast the trimming of the line. */
+  private withoutEndSpaces(line: Text): Text {
+    const plain = plainOf(line);
+    const shows = this.style.properties.fill !== ' ' || runsOf(line)?.at(-1)?.pen.background !== undefined;
+    return shows || !plain.endsWith(' ') ? line : this.ruler.slice(line, 0, trimEnd(plain).length);
+  }
+}
+
+function keep(cache: (string | undefined)[], key: number, first: string, second: string): string {
+  const text = flatten(first + second);
+  if (key < cache.length) cache[key] = text;
+  return text;
+}
+
+const runsOfSpaces: string[] = new Array(256);
+
+function spaces(count: number): string {
+  if (count >= runsOfSpaces.length) return ' '.repeat(count);
+  runsOfSpaces[count] ??= flatten(' '.repeat(count));
+  return runsOfSpaces[count];
+}
+
+/** V8 holds a concatenation as a tree until its characters are read, and a tree is slow to copy many times over. */
+export function flatten(text: string): string {
+  text.charCodeAt(0);
+  return text;
+}
+
+/** Leaves the spaces at the end outside the escapes, where the end of a line can lose them. */
+export function paintMarks(ink: Ink, text: string): string {
+  const marks = ink.open === '' ? text : trimEnd(text);
+  return ink.paint(marks) + text.slice(marks.length);
+}
+
+/** Only spaces: other blanks are the user's text. */
+export function trimEnd(line: string): string {
+  let end = line.length;
+  while (line.charCodeAt(end - 1) === 0x20) end--;
+  return end === line.length ? line : line.slice(0, end);
+}
