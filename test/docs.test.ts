@@ -96,15 +96,16 @@ test('the reference is the vocabulary', () => {
     const rows = entries
       .filter(([, { group }]) => group === name)
       .map(([key, entry]) => {
-        const { kind, initial, help, inSheets } = entry;
-        const usual = initial === undefined && !/^(auto|none|default),/.test(kind.values) ? '' : writeAs(kind, initial);
+        const { parser, initial, help, inSheets } = entry;
+        const usual =
+          initial === undefined && !/^(auto|none|default),/.test(parser.values) ? '' : writeAs(parser, initial);
         const notes = [
           !inSheets && name !== 'content' && 'Not in a sheet.',
           options[key] !== entry && 'No flag or option.',
         ];
         return {
           Name: `\`${hyphenated(key)}\``,
-          Takes: kind.values,
+          Takes: parser.values,
           Default: usual && `\`${usual}\``,
           Meaning: [`${help}.`, ...notes].filter(Boolean).join(' '),
         };

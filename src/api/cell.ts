@@ -1,6 +1,6 @@
 import { declare, declareProperties, optionSource } from '../compile/options.js';
 import { compileMarkup } from '../compile/rules.js';
-import { Written } from '../compile/vocabulary/declared.js';
+import { Declared } from '../compile/vocabulary/declared.js';
 import { count } from '../compile/vocabulary/parsers.js';
 import { Scope } from '../compile/vocabulary/scope.js';
 import { StyledCell } from '../data/program.js';
@@ -19,7 +19,7 @@ export function cell(value: unknown, { colspan, rowspan, ...properties }: CellOp
   const span = (name: string, given: number | undefined) =>
     given === undefined
       ? 1
-      : (problems.attempt(() => count(1).read(new Written(name, declare(name, given).value, context))) ?? 1);
+      : (problems.attempt(() => count(1).read(new Declared(name, declare(name, given).value, context))) ?? 1);
   const styled = new StyledCell(value, markup, span('colspan', colspan), span('rowspan', rowspan));
   problems.throwIfAny();
   return styled;

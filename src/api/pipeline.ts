@@ -5,7 +5,7 @@ import type { Settings } from '../compile/vocabulary/vocabulary.js';
 import type { Data } from '../data/data.js';
 import type { Grid } from '../interpret/grid.js';
 import { interpret } from '../interpret/interpret.js';
-import { Progress } from '../interpret/prepare.js';
+import { StreamState } from '../interpret/prepare.js';
 import { arrange } from '../interpret/present/arrange.js';
 import type { Warn } from '../syntax/diagnostic.js';
 import { diagnosticAt, type Place, type Problems } from '../syntax/source.js';
@@ -52,8 +52,8 @@ export function namedData({
   return undefined;
 }
 
-function gridOf({ template, format, problems, warn }: Job, data: Data, progress?: Progress): Grid {
-  const grid = interpret(template, data, { problems, warn, progress });
+function gridOf({ template, format, problems, warn }: Job, data: Data, stream?: StreamState): Grid {
+  const grid = interpret(template, data, { problems, warn, stream });
   return format.ignoresLayout ? grid : arrange(grid);
 }
 
@@ -79,7 +79,7 @@ export function checkStreamable({ template: { settings, places, defaults, rules 
 /** Yields the lines of each batch as it comes, and asks for no more until they are taken. */
 export async function* drawStream(job: Job, batches: AsyncIterable<Data>, display: Display): AsyncGenerator<Lines> {
   const { rows } = job.template.settings;
-  const progress = new Progress();
+  const stream = new StreamState();
   let writing: Writing | undefined;
   let last: Grid | undefined;
   let waiting: Data | undefined;
@@ -87,12 +87,12 @@ export async function* drawStream(job: Job, batches: AsyncIterable<Data>, displa
     // Widths need a row to go by, so a head that comes alone waits.
     waiting = !writing && isEmpty(data.body) ? data : undefined;
     if (waiting) continue;
-    last = gridOf(job, data, progress);
+    last = gridOf(job, data, stream);
     if (!writing && last.columns.length > 0) {
       writing = job.format.stream?.(last, display);
       if (writing) yield [...writing.begin(), ...writing.body(last)];
     } else if (writing) yield writing.body(last);
-    if (rows && rows.to >= 0 && progress.passed >= rows.to) break;
+    if (rows && rows.to >= 0 && stream.passed >= rows.to) break;
   }
   if (writing && last) yield writing.end(last);
   else yield drawTable(job, waiting ?? { head: [], body: [] }, display);

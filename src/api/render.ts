@@ -11,7 +11,7 @@ import type { Display } from '../write/format.js';
 import { host } from './host.js';
 import { type AnyOptions, displayOf, type Options } from './options.js';
 import { drawTable, type Job, namedData } from './pipeline.js';
-import { again, start, startAgain } from './start.js';
+import { again, start, startCached } from './start.js';
 import { joinLines } from './string.js';
 
 /** An object of columns, or one record. */
@@ -41,7 +41,7 @@ export interface Compiled {
 
 /** Draws data as a table. */
 export function table<Input extends TableData>(data: Input, options: Options<RowOf<Input>> = {}): string {
-  const [job, display] = startAgain(options as AnyOptions);
+  const [job, display] = startCached(options as AnyOptions);
   return joinLines(drawTable(job, readValues(data, job.template.settings), display));
 }
 

@@ -41,7 +41,7 @@ const remembered = new Map<string, Job>();
 const isPlain = (value: unknown) => typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 
 /** `start` for options alone. A program that draws many small tables mostly repeats them, so plain ones are compiled once. */
-export function startAgain(options: AnyOptions): [Job, Display] {
+export function startCached(options: AnyOptions): [Job, Display] {
   const readsFiles = options.use !== undefined || options.file !== undefined;
   const plain =
     !readsFiles &&

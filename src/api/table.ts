@@ -1,5 +1,5 @@
 import { type Data, withHeader } from '../data/data.js';
-import { entriesOf, originalValue, RULE, StyledCell, toRows, writeValue } from '../data/program.js';
+import { DIVIDER, entriesOf, originalValue, StyledCell, toRows, writeValue } from '../data/program.js';
 import { prepare } from '../interpret/prepare.js';
 import { quote, TrestleError } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';
@@ -21,7 +21,7 @@ export interface TableOptions extends Omit<Options<Values>, 'columns'> {
 
 interface Held {
   readonly values: unknown[];
-  readonly ruleAbove: boolean;
+  readonly dividerAbove: boolean;
 }
 
 const described = (column: TableColumn): ColumnOptions<Values> =>
@@ -35,7 +35,7 @@ export class Table implements Iterable<unknown[]> {
   #options: AnyOptions;
   #columns: ColumnOptions<Values>[];
   #rows: Held[] = [];
-  #ruleNext = false;
+  #dividerNext = false;
 
   constructor({ columns = [], ...options }: TableOptions = {}) {
     if (!Array.isArray(columns)) throw new TrestleError({ message: 'the "columns" of a Table are an array' });
@@ -56,8 +56,8 @@ export class Table implements Iterable<unknown[]> {
 
   /** A name that the table lacks becomes a new column. */
   addRow(row: TableRow): this {
-    this.#rows.push({ values: this.#valuesOf(row), ruleAbove: this.#ruleNext });
-    this.#ruleNext = false;
+    this.#rows.push({ values: this.#valuesOf(row), dividerAbove: this.#dividerNext });
+    this.#dividerNext = false;
     return this;
   }
 
@@ -68,22 +68,22 @@ export class Table implements Iterable<unknown[]> {
 
   /** Draws a rule before the next row added. */
   addRule(): this {
-    this.#ruleNext = true;
+    this.#dividerNext = true;
     return this;
   }
 
   insertRow(index: number, row: TableRow): this {
     const at = index === this.length ? index : this.#rowAt(index);
     this.#refuseSpanAcross(at);
-    this.#rows.splice(at, 0, { values: this.#valuesOf(row), ruleAbove: false });
+    this.#rows.splice(at, 0, { values: this.#valuesOf(row), dividerAbove: false });
     return this;
   }
 
   /** An array replaces the row. Values by name replace only those cells. */
   updateRow(index: number, row: TableRow): this {
     const at = this.#rowAt(index);
-    const { values, ruleAbove } = this.#rows[at] as Held;
-    this.#rows[at] = { values: this.#valuesOf(row, values), ruleAbove };
+    const { values, dividerAbove } = this.#rows[at] as Held;
+    this.#rows[at] = { values: this.#valuesOf(row, values), dividerAbove };
     return this;
   }
 
@@ -92,7 +92,7 @@ export class Table implements Iterable<unknown[]> {
     for (const edge of [at, at + 1]) this.#refuseSpanAcross(edge);
     const [removed] = this.#rows.splice(at, 1);
     const next = this.#rows[at];
-    if (next && removed?.ruleAbove) this.#rows[at] = { ...next, ruleAbove: true };
+    if (next && removed?.dividerAbove) this.#rows[at] = { ...next, dividerAbove: true };
     return this;
   }
 
@@ -145,14 +145,14 @@ export class Table implements Iterable<unknown[]> {
     const { decimalMark, dateOrder, type, onWarning } = this.#options;
     const [job] = this.#start([{ decimalMark, dateOrder, type, onWarning, sort: by }]);
     const { ordered } = prepare(job.template, this.#data(), job);
-    this.#rows = Array.from(ordered, ({ original }) => ({ values: original as unknown[], ruleAbove: false }));
+    this.#rows = Array.from(ordered, ({ original }) => ({ values: original as unknown[], dividerAbove: false }));
     return this;
   }
 
   reverse(): this {
     for (let edge = 1; edge < this.length; edge++) this.#refuseSpanAcross(edge, edge - 1);
     this.#rows = this.#rows
-      .map(({ values }, at) => ({ values, ruleAbove: this.#rows[at + 1]?.ruleAbove ?? false }))
+      .map(({ values }, at) => ({ values, dividerAbove: this.#rows[at + 1]?.dividerAbove ?? false }))
       .reverse();
     return this;
   }
@@ -161,20 +161,22 @@ export class Table implements Iterable<unknown[]> {
   slice(start = 0, end = this.length): Table {
     this.#refuseSpanAcross(start < 0 ? this.length + start : start);
     const copy = new Table({ ...this.#options, columns: this.#columns });
-    copy.#rows = this.#rows.slice(start, end).map(({ values, ruleAbove }) => ({ values: [...values], ruleAbove }));
+    copy.#rows = this.#rows
+      .slice(start, end)
+      .map(({ values, dividerAbove }) => ({ values: [...values], dividerAbove }));
     return copy;
   }
 
   clone(): Table {
     const copy = this.slice();
-    copy.#ruleNext = this.#ruleNext;
+    copy.#dividerNext = this.#dividerNext;
     return copy;
   }
 
   /** Removes every row, and keeps the columns and options. */
   clear(): this {
     this.#rows = [];
-    this.#ruleNext = false;
+    this.#dividerNext = false;
     return this;
   }
 
@@ -208,7 +210,7 @@ export class Table implements Iterable<unknown[]> {
 
   #data(): Data {
     const { rows } = toRows(
-      this.#rows.flatMap(({ values, ruleAbove }) => (ruleAbove ? [RULE, values] : [values])),
+      this.#rows.flatMap(({ values, dividerAbove }) => (dividerAbove ? [DIVIDER, values] : [values])),
       this.columns,
     );
     return { head: this.#columns.length > 0 ? [{ cells: this.columns }] : [], body: rows, decimalMark: '.' };

@@ -134,8 +134,11 @@ function flagNamed(typed: string): Flag | undefined {
   const name = keywordOf(flag.slice(2));
   const entry = entries.get(name);
   if (entry)
-    return { standsAlone: entry.kind.standsAlone, apply: (parsed, value, as) => set(parsed, as, name, value ?? true) };
-  if (!name.startsWith('no-') || !entries.get(name.slice(3))?.kind.standsAlone) return undefined;
+    return {
+      standsAlone: entry.parser.standsAlone,
+      apply: (parsed, value, as) => set(parsed, as, name, value ?? true),
+    };
+  if (!name.startsWith('no-') || !entries.get(name.slice(3))?.parser.standsAlone) return undefined;
   return {
     standsAlone: 'always',
     apply(parsed, value, as) {
@@ -180,7 +183,7 @@ export function parseArguments(words: readonly string[], claims?: (word: string)
 }
 
 function valuesOf(flag: string): string | undefined {
-  const values = flag === '--color' ? 'auto, always, never' : entries.get(flag.slice(2))?.kind.values;
+  const values = flag === '--color' ? 'auto, always, never' : entries.get(flag.slice(2))?.parser.values;
   return values && `it takes: ${values}`;
 }
 

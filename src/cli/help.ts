@@ -1,5 +1,5 @@
 import { hyphenated, options } from '../compile/vocabulary/vocabulary.js';
-import { plainOf, Ruler } from '../text/text.js';
+import { plainOf, Typesetter } from '../text/text.js';
 import { Paragraph } from '../text/wrap.js';
 import { print } from './output.js';
 
@@ -65,8 +65,8 @@ Flags, besides those of trestle --help:
 `;
 
 function wrapped(text: string, indent: number): string {
-  const ruler = new Ruler();
-  const lines = new Paragraph(ruler.text(text), ruler).wrap(WIDTH - indent);
+  const typesetter = new Typesetter();
+  const lines = new Paragraph(typesetter.text(text), typesetter).wrap(WIDTH - indent);
   return lines.map((line) => `${' '.repeat(indent)}${plainOf(line)}\n`).join('');
 }
 
@@ -76,9 +76,9 @@ function reference(): string {
   const groups = Object.entries(headings).map(([name, heading]) => {
     const flags = Object.entries(options)
       .filter(([, { group }]) => group === name)
-      .map(([key, { kind, help }]) => {
-        const flag = kind.standsAlone ? `--[no-]${hyphenated(key)}` : `--${hyphenated(key)}`;
-        return `  ${flag}\n${wrapped(kind.standsAlone === 'always' ? `${help}.` : `${help}. Takes: ${kind.values}`, 6)}`;
+      .map(([key, { parser, help }]) => {
+        const flag = parser.standsAlone ? `--[no-]${hyphenated(key)}` : `--${hyphenated(key)}`;
+        return `  ${flag}\n${wrapped(parser.standsAlone === 'always' ? `${help}.` : `${help}. Takes: ${parser.values}`, 6)}`;
       });
     return `${heading}:\n${flags.join('')}`;
   });

@@ -5,7 +5,7 @@ import { Problem, type Problems, placeIn } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
 import { builtInSource, type Defined } from './definitions.js';
 import { cascade, readProperty } from './properties.js';
-import { type Context, keywordOf, termText, Written } from './vocabulary/declared.js';
+import { type Context, Declared, keywordOf, termText } from './vocabulary/declared.js';
 import type { Scope } from './vocabulary/scope.js';
 import { type LineChoice, type LineName, lineNames, lines } from './vocabulary/table-parsers.js';
 import type { Properties } from './vocabulary/vocabulary.js';
@@ -55,11 +55,11 @@ function readBorder(lineage: readonly Defined[], scope: Scope, problems: Problem
   let properties: Partial<Properties> = {};
   const read = (declaration: Declaration, context: Context) => {
     const name = keywordOf(declaration.name.text);
-    const written = new Written(name, declaration.value, context);
-    if (lineFields.includes(name)) pieces.set(name, readPieces(written, ['left', 'fill', 'junction', 'right']));
-    else if (cellFields.includes(name)) pieces.set(name, readPieces(written, ['left', 'separator', 'right']));
-    else if (name === 'lines') chosen = chooseLines(chosen, lines.read(written));
-    else if (name === 'headless-lines') headless = lines.read(written);
+    const declared = new Declared(name, declaration.value, context);
+    if (lineFields.includes(name)) pieces.set(name, readPieces(declared, ['left', 'fill', 'junction', 'right']));
+    else if (cellFields.includes(name)) pieces.set(name, readPieces(declared, ['left', 'separator', 'right']));
+    else if (name === 'lines') chosen = chooseLines(chosen, lines.read(declared));
+    else if (name === 'headless-lines') headless = lines.read(declared);
     else if (propertyFields.includes(name)) properties = cascade(properties, readProperty(declaration, context));
     else {
       const hint = name === 'color' ? 'set "border-color" outside the block' : suggest(name, fields, 'a border sets');
@@ -93,17 +93,17 @@ function readBorder(lineage: readonly Defined[], scope: Scope, problems: Problem
   };
 }
 
-function readPieces(written: Written, names: readonly string[]): string[] | undefined {
-  if (keywordOf(written.raw) === 'none') return undefined;
-  const listed = Array.isArray(written.given)
-    ? written.given.map(String)
-    : written.phrase('Pieces')?.map((term) => termText(written.context, term));
-  const pieces = (listed ?? []).map((piece) => written.printable(piece));
+function readPieces(declared: Declared, names: readonly string[]): string[] | undefined {
+  if (keywordOf(declared.raw) === 'none') return undefined;
+  const listed = Array.isArray(declared.given)
+    ? declared.given.map(String)
+    : declared.phrase('Pieces')?.map((term) => termText(declared.context, term));
+  const pieces = (listed ?? []).map((piece) => declared.printable(piece));
   if (pieces.length !== names.length) {
     const hint = 'put spaces between them, and quote one that is empty or has a space, ";", "#" or a brace';
-    written.fail(`"${written.name}" takes ${names.length} pieces (${names.join(', ')}), not ${pieces.length}`, hint);
+    declared.fail(`"${declared.name}" takes ${names.length} pieces (${names.join(', ')}), not ${pieces.length}`, hint);
   }
-  if (pieces.some((piece) => /[\t\n]/.test(piece))) written.fail('a piece cannot hold a tab or a line break');
-  if (pieces.some((piece) => piece.length > limits.size)) written.fail('a piece can be 10,000 characters at most');
+  if (pieces.some((piece) => /[\t\n]/.test(piece))) declared.fail('a piece cannot hold a tab or a line break');
+  if (pieces.some((piece) => piece.length > limits.size)) declared.fail('a piece can be 10,000 characters at most');
   return pieces;
 }

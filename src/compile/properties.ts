@@ -2,7 +2,7 @@ import type { Declaration } from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import { Problem, placeIn } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
-import { type Context, keywordOf, Written } from './vocabulary/declared.js';
+import { type Context, Declared, keywordOf } from './vocabulary/declared.js';
 import { composeEffects } from './vocabulary/parsers.js';
 import { type Entry, type Properties, properties, propertyKeys, settingKeys } from './vocabulary/vocabulary.js';
 
@@ -24,7 +24,7 @@ export function readValue(entry: Entry, { name, value }: Declaration, context: C
     const hint = 'a sheet changes looks only; move this to the spec';
     throw new Problem(placeIn(context.source, name), `a style sheet cannot set "${keyword}"`, hint);
   }
-  return entry.kind.read(new Written(keyword, value, context));
+  return entry.parser.read(new Declared(keyword, value, context));
 }
 
 /** `columnsOnly` explains why a column property cannot stand here, when it cannot. */

@@ -21,7 +21,7 @@ export interface Data {
 export interface Row {
   /** A bare string is the value as written; the empty one is missing. */
   readonly cells: readonly (string | Cell)[];
-  readonly ruleAbove?: boolean | undefined;
+  readonly dividerAbove?: boolean | undefined;
   readonly markup?: Markup | undefined;
   /** What a program passed for this row and for each of its cells, for its `sort`, `filter` and `format` functions. */
   readonly original?: unknown;

@@ -67,7 +67,7 @@ export function toCell(value: unknown): string | Cell {
 }
 
 /** Among rows, draws a rule. */
-export const RULE = Symbol('rule');
+export const DIVIDER = Symbol('rule');
 
 export const isList = (value: unknown): value is ArrayLike<unknown> & Iterable<unknown> =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && Symbol.iterator in value);
@@ -101,17 +101,17 @@ export function toRows(items: Iterable<unknown>, givenNames: readonly string[] =
   const positions = new Map(names.map((name, position) => [name, position] as const).reverse());
   const rows: Row[] = [];
   let spans = false;
-  let ruleAbove = false;
+  let dividerAbove = false;
   for (const original of items) {
-    if (original === RULE) {
-      ruleAbove = true;
+    if (original === DIVIDER) {
+      dividerAbove = true;
       continue;
     }
     const values = Array.isArray(original) ? original : valuesOf(original, names, positions);
     const cells = cellsOf(values);
     spans ||= cells !== values && cells.some((cell) => typeof cell !== 'string' && cell.merged);
-    rows.push({ cells, ruleAbove, original, values });
-    ruleAbove = false;
+    rows.push({ cells, dividerAbove, original, values });
+    dividerAbove = false;
   }
   return { rows: spans ? placeSpans(rows, Math.max(names.length, width)) : rows, names };
 }

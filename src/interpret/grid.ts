@@ -3,14 +3,14 @@ import type { CellKind } from '../compile/template.js';
 import type { Properties, Settings } from '../compile/vocabulary/vocabulary.js';
 import type { Cell } from '../data/data.js';
 import type { Pen } from '../text/pen.js';
-import type { Ruler, Text } from '../text/text.js';
+import type { Text, Typesetter } from '../text/text.js';
 import type { DecimalMark, Numeral } from '../values/numeral.js';
 
 /** The table as it is to be shown, in any format: chosen, ordered, formatted and styled, but not yet measured. */
 export interface Grid {
   readonly settings: Settings;
   readonly border: Border;
-  readonly ruler: Ruler;
+  readonly typesetter: Typesetter;
   readonly title: Label | undefined;
   readonly caption: Label | undefined;
   readonly columns: readonly GridColumn[];
@@ -62,7 +62,7 @@ export interface GridRow {
   /** The span that each slot belongs to, its first slot included. Absent from a row without any. */
   spans: (Span | undefined)[] | undefined;
   /** Asked for by a `---`, whatever `lines` says. */
-  readonly ruleAbove: boolean;
+  readonly dividerAbove: boolean;
 }
 
 /** A rectangle of two or more slots within one part, complete before its first row is yielded. */
@@ -88,7 +88,7 @@ export function continuesDown(row: GridRow, slot: number): boolean {
 export function blankRow({ columns }: Grid): GridRow {
   const texts = columns.map(() => '');
   const styles = columns.map(({ style }) => style);
-  return { part: 'body', texts, styles, cells: texts, spans: undefined, ruleAbove: false };
+  return { part: 'body', texts, styles, cells: texts, spans: undefined, dividerAbove: false };
 }
 
 /** Shared by all cells that look alike, so it can key a cache. */

@@ -3,7 +3,7 @@ import type { Settings } from '../compile/vocabulary/vocabulary.js';
 import type { Cell, Data, Row } from '../data/data.js';
 import type { Binding } from './bind/names.js';
 import { type Grid, type GridRow, walkable } from './grid.js';
-import { type InterpretOptions, type Prepared, type Progress, prepare } from './prepare.js';
+import { type InterpretOptions, type Prepared, prepare, type StreamState } from './prepare.js';
 import type { Cascade } from './present/cascade.js';
 import type { PresentOptions, Shown } from './present/present.js';
 import { RowPresenter } from './present/rows.js';
@@ -17,11 +17,11 @@ import { tallyRows, totalsRow, warnOfLostTotals } from './query/totals.js';
 /** Applies a template to data, which may be the template's own content. */
 export function interpret(template: Template, data: Data, given: InterpretOptions): Grid {
   const { settings, border } = template;
-  const { warn, progress: flow } = given;
+  const { warn, stream } = given;
   const prepared = prepare(template, data, given);
-  const { ruler, binding, rules, survey } = prepared;
-  const { rows, before, count } = takeRows(prepared, settings, flow);
-  const tallies = flow?.tallies ?? new Map<number, Tally>();
+  const { typesetter, binding, rules, survey } = prepared;
+  const { rows, before, count } = takeRows(prepared, settings, stream);
+  const tallies = stream?.tallies ?? new Map<number, Tally>();
 
   const cascades = binding.all.length === 0 ? [] : columnCascades(template, binding, rules);
   const styled = cascades.map((cascade, slot) => ({
@@ -38,7 +38,7 @@ export function interpret(template: Template, data: Data, given: InterpretOption
   });
 
   const options: PresentOptions = {
-    ruler,
+    typesetter,
     squish: settings.layout === 'matrix' ? settings.squish : 0,
     originalOf: (row) => originalOf(row, binding),
   };
@@ -52,15 +52,15 @@ export function interpret(template: Template, data: Data, given: InterpretOption
   const presentBody = () => presenter.presentEach(shown.length > 0 ? rows : [], before, firstIndex);
   const totals = totalsRow(styled, tallies, settings.totalLabel, warn);
   const allSurveyed =
-    !settings.filter && !settings.rows && !survey.hasRowMarkup && !survey.hasSpans && options.squish === 0 && !flow;
+    !settings.filter && !settings.rows && !survey.hasRowMarkup && !survey.hasSpans && options.squish === 0 && !stream;
 
   return {
     settings,
     border,
-    ruler,
-    continues: flow !== undefined,
-    title: label('title', settings.title ?? data.title, template, rules, ruler),
-    caption: label('caption', settings.caption ?? data.caption, template, rules, ruler),
+    typesetter,
+    continues: stream !== undefined,
+    title: label('title', settings.title ?? data.title, template, rules, typesetter),
+    caption: label('caption', settings.caption ?? data.caption, template, rules, typesetter),
     columns: shown.map(({ column, cascade }) => ({
       name: labelOf(column, cascade) ?? column.name,
       isIndex: column.isIndex,
@@ -92,15 +92,15 @@ interface Taken {
 }
 
 /** Applies `rows`, and moves a stream's counts on. */
-function takeRows({ ordered, rowCount }: Prepared, settings: Settings, flow: Progress | undefined): Taken {
-  const [passedBefore, before] = [flow?.passed ?? 0, flow?.shown ?? 0];
+function takeRows({ ordered, rowCount }: Prepared, settings: Settings, stream: StreamState | undefined): Taken {
+  const [passedBefore, before] = [stream?.passed ?? 0, stream?.shown ?? 0];
   const passed = once(() => (settings.filter ? countRows(ordered) : rowCount));
   const range = settings.rows && resolveRange(settings.rows, passed);
   const rows = range ? walkable(() => takeRange(ordered, range, passedBefore)) : ordered;
   const count = once(() => (range ? countRows(rows) : passed()));
-  if (!flow) return { rows, before, count };
-  flow.passed += passed();
-  flow.shown += count();
+  if (!stream) return { rows, before, count };
+  stream.passed += passed();
+  stream.shown += count();
   return { rows, before, count: () => Number.POSITIVE_INFINITY };
 }
 

@@ -2,7 +2,7 @@ import type { Template } from '../compile/template.js';
 import type { Data, Row } from '../data/data.js';
 import type { Warn } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';
-import { Ruler } from '../text/text.js';
+import { Typesetter } from '../text/text.js';
 import { usualMark } from './bind/column.js';
 import { type Binding, bindColumns, countColumns } from './bind/names.js';
 import { type ColumnSurvey, Survey } from './bind/survey.js';
@@ -11,7 +11,7 @@ import { orderRows } from './query/select.js';
 import type { Tally } from './query/tally.js';
 
 /** What one batch of a stream hands on to the next. */
-export class Progress {
+export class StreamState {
   survey = new Survey();
   readonly tallies = new Map<number, Tally>();
   /** Body rows that met the filter, and those of them that were shown. */
@@ -24,12 +24,12 @@ export interface InterpretOptions {
   readonly problems: Problems;
   readonly warn: Warn;
   /** Present when the data is one batch of a stream. */
-  readonly progress?: Progress | undefined;
+  readonly stream?: StreamState | undefined;
 }
 
 /** Data bound to a template: its columns known and typed, its rows filtered and sorted. */
 export interface Prepared {
-  readonly ruler: Ruler;
+  readonly typesetter: Typesetter;
   readonly binding: Binding;
   readonly rules: RuleIndex;
   readonly survey: Survey;
@@ -42,32 +42,32 @@ export interface Prepared {
 export function prepare(
   template: Template,
   data: Data,
-  { problems, warn, progress = new Progress() }: InterpretOptions,
+  { problems, warn, stream = new StreamState() }: InterpretOptions,
 ): Prepared {
   const { settings } = template;
-  const ruler = new Ruler(settings.ambiguousWidth, settings.tabSize);
-  const rowCount = progress.survey.walk(data.body, ruler);
-  const count = countColumns(template, data, progress.survey.columns.length);
+  const typesetter = new Typesetter(settings.ambiguousWidth, settings.tabSize);
+  const rowCount = stream.survey.walk(data.body, typesetter);
+  const count = countColumns(template, data, stream.survey.columns.length);
   // With no columns at all, as from an empty query, a name that the spec mentions is no mistake.
   const found = count === 0 ? new Problems() : problems;
   const binding = bindColumns(template, { data, settings, warn }, count, found);
-  const rules = new RuleIndex(template.rules, binding.finder, found);
+  const rules = new RuleIndex(template.rules, binding.lookup, found);
   const ordered = orderRows(data.body, template, binding, found);
   problems.throwIfAny();
 
   const { all } = binding;
   const types = rules.typesOf(all);
   for (const column of all) column.type = types[column.position] ?? template.defaults.type ?? 'auto';
-  progress.survey.widen(count);
+  stream.survey.widen(count);
   // The survey gives up on a column at its first text, so one that is declared numeric needs another look.
   const forced = all.filter(({ type }) => type === 'number').map(({ position }) => position);
-  if (forced.some((position) => !progress.survey.columns[position]?.forced)) {
-    progress.survey = new Survey(new Set(forced));
-    progress.survey.widen(count);
-    progress.survey.walk(data.body, ruler);
+  if (forced.some((position) => !stream.survey.columns[position]?.forced)) {
+    stream.survey = new Survey(new Set(forced));
+    stream.survey.widen(count);
+    stream.survey.walk(data.body, typesetter);
   }
-  const { survey } = progress;
+  const { survey } = stream;
   const mark = usualMark(survey);
   for (const column of all) column.settle(survey.columns[column.position] as ColumnSurvey, mark);
-  return { ruler, binding, rules, survey, ordered, rowCount };
+  return { typesetter, binding, rules, survey, ordered, rowCount };
 }

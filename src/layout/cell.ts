@@ -1,5 +1,5 @@
 import type { CellStyle, GridColumn } from '../interpret/grid.js';
-import { isFlat, plainOf, type Ruler, type Text, widthOf } from '../text/text.js';
+import { isFlat, plainOf, type Text, type Typesetter, widthOf } from '../text/text.js';
 import { Paragraph } from '../text/wrap.js';
 import { type DecimalMark, isDigit, pointOf } from '../values/numeral.js';
 
@@ -14,12 +14,12 @@ export const barRoom = ({ bar }: GridColumn): number => (bar > 0 ? bar + 1 : 0);
 export const marginOf = (column: GridColumn): number => paddingOf(column.style) + barRoom(column);
 
 /** The width from a number's point to the end of the text; -1 for text with no number to line up. */
-export function tailOf(text: Text, mark: DecimalMark, ruler: Ruler): number {
+export function tailOf(text: Text, mark: DecimalMark, typesetter: Typesetter): number {
   const plain = plainOf(text);
   const point = pointOf(plain, mark);
   if (point === plain.length) return isFlat(text) && isDigit(plain.charCodeAt(point - 1)) ? 0 : -1;
   if (typeof text === 'string') return plain.length - point;
-  return text.flat ? ruler.widths.of(plain.slice(point)) : -1;
+  return text.flat ? typesetter.widths.of(plain.slice(point)) : -1;
 }
 
 /** The width of the lines that are shown when nothing has to be wrapped. */
@@ -27,10 +27,10 @@ export function naturalWidth(
   text: Text,
   { properties: { maxLines } }: CellStyle,
   ellipsis: Text,
-  ruler: Ruler,
+  typesetter: Typesetter,
 ): number {
   if (maxLines === undefined || isFlat(text)) return widthOf(text);
-  const lines = ruler.lines(text);
+  const lines = typesetter.lines(text);
   const mark = lines.length > maxLines ? widthOf(ellipsis) : 0;
   return lines
     .slice(0, maxLines)
@@ -38,26 +38,32 @@ export function naturalWidth(
 }
 
 /** The lines of a cell in `room` columns. */
-export function cellLines(text: Text, { properties }: CellStyle, room: number, ellipsis: Text, ruler: Ruler): Text[] {
+export function cellLines(
+  text: Text,
+  { properties }: CellStyle,
+  room: number,
+  ellipsis: Text,
+  typesetter: Typesetter,
+): Text[] {
   const { overflow, maxLines = Number.POSITIVE_INFINITY } = properties;
   const fit = (line: Text): Text[] => {
     if (widthOf(line) <= room) return [line];
-    const paragraph = new Paragraph(line, ruler);
+    const paragraph = new Paragraph(line, typesetter);
     if (overflow === 'wrap') return paragraph.wrap(room);
     return overflow === 'break' ? paragraph.chop(room) : [paragraph.cut(room, overflow === 'ellipsis' ? ellipsis : '')];
   };
-  const lines = isFlat(text) ? fit(text) : ruler.lines(text).flatMap(fit);
+  const lines = isFlat(text) ? fit(text) : typesetter.lines(text).flatMap(fit);
   if (lines.length <= maxLines) return lines;
   const last = lines[maxLines - 1] as Text;
   const marked = overflow === 'ellipsis' && widthOf(last) >= room - 1 && plainOf(last).endsWith(plainOf(ellipsis));
-  return [...lines.slice(0, maxLines - 1), marked ? last : new Paragraph(last, ruler).cut(room, ellipsis)];
+  return [...lines.slice(0, maxLines - 1), marked ? last : new Paragraph(last, typesetter).cut(room, ellipsis)];
 }
 
 /** The least widths at which a cell breaks no word, and no character. */
-export function floorsOf(text: Text, ruler: Ruler): { word: number; grapheme: number } {
+export function floorsOf(text: Text, typesetter: Typesetter): { word: number; grapheme: number } {
   const floors = { word: 0, grapheme: 0 };
-  for (const line of ruler.lines(text)) {
-    const { word, grapheme } = new Paragraph(line, ruler).floors();
+  for (const line of typesetter.lines(text)) {
+    const { word, grapheme } = new Paragraph(line, typesetter).floors();
     floors.word = Math.max(floors.word, word);
     floors.grapheme = Math.max(floors.grapheme, grapheme);
   }

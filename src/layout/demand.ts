@@ -1,5 +1,5 @@
 import type { CellStyle, Grid, GridColumn, GridRow } from '../interpret/grid.js';
-import { plainOf, type Ruler, type Text } from '../text/text.js';
+import { plainOf, type Text, type Typesetter } from '../text/text.js';
 import { Paragraph } from '../text/wrap.js';
 import { marginOf } from './cell.js';
 import { type Cost, type Demand, READABLE } from './fit.js';
@@ -41,7 +41,7 @@ export function ceilingOf({ style: { properties } }: GridColumn): number {
 
 /** What each column asks of the fit, its share of the spans over it included. */
 export function demandsOf(grid: Grid, { columns: needs, spans, sample }: Measurement, separator: number): Demand[] {
-  const { columns, ruler } = grid;
+  const { columns, typesetter } = grid;
   const widths = columns.map((column, slot) => stagesOf(needs[slot] as Need, column));
   for (const { left, columns: count, need } of spans) {
     const under = columns.slice(left, left + count);
@@ -61,21 +61,21 @@ export function demandsOf(grid: Grid, { columns: needs, spans, sample }: Measure
     wholeWords,
     wholeHead,
     natural,
-    cost: coster(sample, slot, ruler),
+    cost: coster(sample, slot, typesetter),
   }));
 }
 
 /** Past this, a cell's lines are estimated, so that trying many widths stays cheap. */
 const LONGEST_TRIED = 2000;
 
-function coster(sample: readonly GridRow[], slot: number, ruler: Ruler): (width: number) => Cost {
+function coster(sample: readonly GridRow[], slot: number, typesetter: Typesetter): (width: number) => Cost {
   const known: Cost[] = [];
   let cells: ((width: number) => { lines: number; brokenWords: number })[] | undefined;
   const prepare = (text: Text, { properties: { maxLines = Number.POSITIVE_INFINITY, overflow } }: CellStyle) => {
     const { length } = plainOf(text);
     if (length > LONGEST_TRIED)
       return (width: number) => ({ lines: Math.min(length / width, maxLines), brokenWords: 0 });
-    const paragraphs = ruler.lines(text).map((line) => new Paragraph(line, ruler));
+    const paragraphs = typesetter.lines(text).map((line) => new Paragraph(line, typesetter));
     // Text that is cut is counted as if it wrapped, which measures how much of it is lost.
     return (width: number) => {
       const counts = paragraphs.map((paragraph) => paragraph.count(width));

@@ -1,7 +1,7 @@
 import { type Border, type CellPieces, chooseLines, type LinePieces } from '../compile/border.js';
 import type { LineName } from '../compile/vocabulary/table-parsers.js';
 import type { Grid } from '../interpret/grid.js';
-import { plainOf, Ruler, widthOf } from '../text/text.js';
+import { plainOf, Typesetter, widthOf } from '../text/text.js';
 import { Paragraph } from '../text/wrap.js';
 
 /**
@@ -27,17 +27,17 @@ export interface Frame {
 }
 
 // Borders are drawn narrow whatever `ambiguous-width` says of cells.
-const narrow = new Ruler();
+const narrow = new Typesetter();
 
 export const pieceWidth = (piece: string): number => widthOf(narrow.text(piece));
 
 /** A piece repeated to a width, with spaces for what a wide character cannot fill. */
-export function repeatTo(piece: string, width: number, ruler = narrow): string {
-  const each = widthOf(ruler.text(piece));
+export function repeatTo(piece: string, width: number, typesetter = narrow): string {
+  const each = widthOf(typesetter.text(piece));
   if (each === 0 || width <= 0) return ' '.repeat(Math.max(width, 0));
   const rest = width % each;
   if (rest === 0) return piece.repeat(width / each);
-  const part = new Paragraph(ruler.text(piece), ruler).cut(rest, '');
+  const part = new Paragraph(typesetter.text(piece), typesetter).cut(rest, '');
   return piece.repeat(Math.floor(width / each)) + plainOf(part) + ' '.repeat(rest - widthOf(part));
 }
 

@@ -79,10 +79,10 @@ interface Sizing {
 }
 
 function size(grid: Grid, limit: number): Sizing {
-  const { columns, ruler } = grid;
+  const { columns, typesetter } = grid;
   const frame = resolveFrame(grid);
   const [, separator] = frame.widths;
-  const notes = Math.max(0, ...[...frame.notes.values()].map((note) => widthOf(ruler.text(note))));
+  const notes = Math.max(0, ...[...frame.notes.values()].map((note) => widthOf(typesetter.text(note))));
   const room = limit - notes - frameWidth(frame, columns.length) - sum(columns.map(marginOf));
   const look = (closely: boolean): Sizing => {
     const measurement = measure(grid, closely);
@@ -116,7 +116,7 @@ function squeeze(demands: readonly Demand[], room: number): number[] {
 
 /** Widens a table for its title, or to fill the width. */
 function finish(grid: Grid, { frame, measurement, room }: Sizing, fitted: readonly number[]): Panel {
-  const { columns, title, settings, ruler } = grid;
+  const { columns, title, settings, typesetter } = grid;
   const ceilings = columns.map((column, slot) => (slot < frame.outside ? 0 : ceilingOf(column)));
   let widths = fitted;
   if (settings.expand && Number.isFinite(room)) {
@@ -131,7 +131,7 @@ function finish(grid: Grid, { frame, measurement, room }: Sizing, fitted: readon
     widths = share(widths, Math.min(lacking(widthOf(title.text)), room - sum(widths)), ceilings);
     const forced = share(
       widths.slice(frame.outside),
-      lacking(floorsOf(title.text, ruler).grapheme),
+      lacking(floorsOf(title.text, typesetter).grapheme),
       ceilings.slice(frame.outside),
       true,
     );

@@ -37,16 +37,16 @@ const MOST_SAMPLED = 256;
  * Otherwise the body is walked only if some column's extent is unknown.
  */
 export function measure(grid: Grid, closely: boolean): Measurement {
-  const { columns, ruler } = grid;
-  const ellipsis = ruler.text(grid.settings.ellipsis);
+  const { columns, typesetter } = grid;
+  const ellipsis = typesetter.text(grid.settings.ellipsis);
   const needs = columns.map(() => new Need());
   const spans = new Map<string, SpanNeed>();
 
   const seeCell = (need: Need, text: Text, style: CellStyle, isHead: boolean, extra: number, column?: GridColumn) => {
-    const width = naturalWidth(text, style, ellipsis, ruler) + extra;
+    const width = naturalWidth(text, style, ellipsis, typesetter) + extra;
     if (isHead) need.head = Math.max(need.head, width);
     else if (width > need.body) need.body = width;
-    const tail = column && style.align === 'decimal' ? tailOf(text, column.mark, ruler) : -1;
+    const tail = column && style.align === 'decimal' ? tailOf(text, column.mark, typesetter) : -1;
     if (tail >= 0) {
       need.tail = Math.max(need.tail, tail);
       need.lead = Math.max(need.lead, width - tail);
@@ -55,7 +55,7 @@ export function measure(grid: Grid, closely: boolean): Measurement {
     if (style.numeric && isFlat(text)) need.number = Math.max(need.number, width);
     const word = isHead ? 'headWord' : 'bodyWord';
     if (typeof text === 'string' && width <= need[word] && extra < need.grapheme) return;
-    const floors = floorsOf(text, ruler);
+    const floors = floorsOf(text, typesetter);
     need.grapheme = Math.max(need.grapheme, Math.max(floors.grapheme, Math.min(widthOf(text), 1)) + extra);
     need[word] = Math.max(need[word], Math.min(floors.word + extra, width));
   };

@@ -1,12 +1,12 @@
 import { TrestleError } from '../syntax/diagnostic.js';
-import { columnsFlow, planColumns, planSplit, planVariables } from './columns/columns.js';
+import { columnsFormat, planColumns, planSplit, planVariables } from './columns/columns.js';
 import { planFramed } from './columns/framed.js';
-import { csvFlow, namesSeparator, tryCsv } from './csv/csv.js';
+import { csvFormat, namesSeparator, tryCsv } from './csv/csv.js';
 import { attempt, type Trial } from './csv/dialect.js';
 import type { Reading, ReadSettings } from './input.js';
-import { jsonlFlow } from './json/jsonl.js';
+import { jsonlFormat } from './json/jsonl.js';
 import { isObject, type Json, parseJson } from './json/parser.js';
-import type { Flow } from './shared/line-format.js';
+import type { LineFormat } from './shared/line-format.js';
 import type { Sample } from './shared/sample.js';
 
 type Format = Reading['from'];
@@ -25,16 +25,16 @@ const extensions: [RegExp, Format][] = [
 ];
 
 /** Works out the format of text and, for one that is read line by line, how to read it. Undefined asks for a longer sample. */
-export function detect(sample: Sample, settings: ReadSettings): Flow | DocumentFormat | undefined {
+export function detect(sample: Sample, settings: ReadSettings): LineFormat | DocumentFormat | undefined {
   const hint = extensions.find(([pattern]) => pattern.test(sample.file))?.[1];
   let format = settings.from === 'auto' ? undefined : settings.from;
   if (settings.separator === undefined) format ??= markedFormat(sample, hint);
-  if (format === 'jsonl') return jsonlFlow(sample.file, settings);
+  if (format === 'jsonl') return jsonlFormat(sample.file, settings);
   if (format === undefined || format === 'csv' || format === 'tsv' || format === 'columns') {
     // Comments say nothing about the table under them.
     if (sample.mayGrow && !/^(?!#[# ])[ \t]*\S/m.test(sample.text)) return undefined;
-    const flow = separatedFlow(sample, settings, hint);
-    return flow.premature && sample.mayGrow ? undefined : flow;
+    const format = separatedFormat(sample, settings, hint);
+    return format.premature && sample.mayGrow ? undefined : format;
   }
   return format;
 }
@@ -43,36 +43,36 @@ export function detect(sample: Sample, settings: ReadSettings): Flow | DocumentF
 const CONVINCING = 0.85;
 
 /** Separators, alignment or single spaces: whichever makes a table of the sample. */
-function separatedFlow(sample: Sample, settings: ReadSettings, hint: Format | undefined): Flow {
+function separatedFormat(sample: Sample, settings: ReadSettings, hint: Format | undefined): LineFormat {
   const { from, separator, header } = settings;
   if (separator instanceof RegExp || (from === 'columns' && separator)) {
-    return columnsFlow(sample, planSplit(sample, separator, header), settings);
+    return columnsFormat(sample, planSplit(sample, separator, header), settings);
   }
   const saysCsv = from === 'auto' ? hint === 'csv' || hint === 'tsv' : from !== 'columns';
   if (!saysCsv && separator === undefined) {
     const framed = planFramed(sample, header);
-    if (framed) return columnsFlow(sample, framed, { ...settings, separator: '|' });
+    if (framed) return columnsFormat(sample, framed, { ...settings, separator: '|' });
     const variables = planVariables(sample, header);
-    if (variables) return columnsFlow(sample, variables, { ...settings, separator: '=' });
+    if (variables) return columnsFormat(sample, variables, { ...settings, separator: '=' });
   }
-  if (from === 'columns') return columnsFlow(sample, planColumns(sample, header), settings);
+  if (from === 'columns') return columnsFormat(sample, planColumns(sample, header), settings);
 
   const trial = tryCsv(sample, settings);
   const isStated = separator !== undefined || from === 'tsv' || namesSeparator(sample);
   if (isStated || trial.score >= CONVINCING || !sample.text.includes(' ')) {
-    return csvFlow(sample, trial, header ?? (saysCsv || !isTally(trial) ? undefined : false));
+    return csvFormat(sample, trial, header ?? (saysCsv || !isTally(trial) ? undefined : false));
   }
   if (/" | "/.test(sample.text)) {
     const quoted = attempt({ separator: ' ', quote: '"' }, sample);
-    if (quoted.score > 0.95) return csvFlow(sample, quoted, header);
+    if (quoted.score > 0.95) return csvFormat(sample, quoted, header);
   }
   const plan = from === 'auto' ? planColumns(sample, header) : undefined;
   // In a .csv file, `Full name` over `Ann Lee` is one column.
   const isTable = plan?.look === 'padded' || plan?.look === 'figures' || (plan?.look === 'words' && !saysCsv);
   const toBeat = saysCsv || plan?.look !== 'padded' ? 0.5 : 0.7;
   return plan && isTable && trial.score <= toBeat
-    ? columnsFlow(sample, plan, settings)
-    : csvFlow(sample, trial, header);
+    ? columnsFormat(sample, plan, settings)
+    : csvFormat(sample, trial, header);
 }
 
 /** Command output such as that of `du`, in which every line starts with a count and a tab. It has no header. */

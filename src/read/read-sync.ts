@@ -4,7 +4,7 @@ import { InputText } from './decode/input-text.js';
 import { type DocumentFormat, detect } from './detect.js';
 import type { Input, Reading, ReadSettings } from './input.js';
 import { readJson } from './json/json.js';
-import { type Flow, startWalk } from './shared/line-format.js';
+import { type LineFormat, startWalk } from './shared/line-format.js';
 
 /** Reads the formats that need no library: CSV, TSV, columns, JSON and JSON Lines. */
 export function readDataSync(input: Input, settings: ReadSettings): Reading {
@@ -35,18 +35,18 @@ export function readOrName(source: InputText, settings: ReadSettings): Reading |
   return readingOf({ ...found.outline(), body }, found, source, settings);
 }
 
-function recognise(source: InputText, settings: ReadSettings): Flow | DocumentFormat {
-  let found: Flow | DocumentFormat | undefined;
+function recognise(source: InputText, settings: ReadSettings): LineFormat | DocumentFormat {
+  let found: LineFormat | DocumentFormat | undefined;
   for (const sample of source.samples()) {
     found = detect(sample, settings);
     if (found) break;
   }
   // The last sample cannot grow, so it always gives an answer.
-  return found as Flow | DocumentFormat;
+  return found as LineFormat | DocumentFormat;
 }
 
-function* batchesOf(flow: Flow, source: InputText): Generator<Row[]> {
-  const walk = startWalk(flow, source.file);
+function* batchesOf(format: LineFormat, source: InputText): Generator<Row[]> {
+  const walk = startWalk(format, source.file);
   for (const piece of source.pieces()) yield walk(piece, false);
   yield walk('', true);
 }

@@ -7,7 +7,7 @@ import type { ReadSettings } from './input.js';
 import { readData } from './read.js';
 import { withStatedMark } from './read-sync.js';
 import { LONGEST_DOCUMENT, LONGEST_LINE, pastLimit } from './shared/bounds.js';
-import { type Flow, startWalk } from './shared/line-format.js';
+import { type LineFormat, startWalk } from './shared/line-format.js';
 import { sampleOf } from './shared/sample.js';
 
 /** Enough to tell an encoding by, when no line has ended. */
@@ -53,7 +53,7 @@ async function recognise(
   feed: Feed,
   decoder: Decoder,
   settings: ReadSettings,
-): Promise<{ found: Flow | DocumentFormat; text: string }> {
+): Promise<{ found: LineFormat | DocumentFormat; text: string }> {
   while (!feed.ended && feed.keptBytes < FIRST_BYTES) {
     if ((await feed.keep()).some((byte) => byte === 0x0a || byte === 0x0d)) break;
   }

@@ -1,5 +1,5 @@
 import { showControls } from '../text/escapes.js';
-import { Ruler, widthOf } from '../text/text.js';
+import { Typesetter, widthOf } from '../text/text.js';
 
 /** One thing wrong with a spec, a sheet, an option or the data. Lines and columns count from 1. */
 export interface Diagnostic {
@@ -68,7 +68,7 @@ export function excerptOf(text: string, line: number, start: number, end: number
   const before = (start > CONTEXT ? '…' : '') + show(text.slice(Math.max(start - CONTEXT, 0), start));
   const fault = show(text.slice(start, stop));
   const after = show(text.slice(stop, stop + CONTEXT)) + (text.length > stop + CONTEXT ? '…' : '');
-  const width = (part: string) => widthOf(new Ruler().text(part));
+  const width = (part: string) => widthOf(new Typesetter().text(part));
   const carets = ' '.repeat(width(before)) + '^'.repeat(Math.max(width(fault), 1));
   return `${`  ${line} | ${before}${fault}${after}`.trimEnd()}\n  ${' '.repeat(String(line).length)} | ${carets}`;
 }

@@ -1,4 +1,4 @@
-import { Ruler, widthOf } from '../text/text.js';
+import { Typesetter, widthOf } from '../text/text.js';
 import type { Delimiter, Range, Row, Statement } from './ast.js';
 
 /** A cell wider than this does not widen its column, or one long note would pad every row. */
@@ -17,7 +17,7 @@ export function printSpec(statements: readonly Statement[], source: string): str
 const isRow = (node: Statement): node is Row => node.type === 'row' || node.type === 'continuation';
 
 class Printer {
-  private readonly ruler = new Ruler();
+  private readonly typesetter = new Typesetter();
   private readonly widths: number[] = [];
 
   constructor(
@@ -105,7 +105,7 @@ class Printer {
   }
 
   private widthOf(range: Range): number {
-    return widthOf(this.ruler.text(this.slice(range)));
+    return widthOf(this.typesetter.text(this.slice(range)));
   }
 
   private breaksIn(range: Range): number {

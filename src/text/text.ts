@@ -38,7 +38,7 @@ export function segmentsOf(text: Text): Segment[] {
 const ESCAPE = 0x1b;
 
 /** Makes, measures and cuts `Text`. */
-export class Ruler {
+export class Typesetter {
   readonly widths: Widths;
 
   constructor(

@@ -1,4 +1,4 @@
-import { plainOf, type Ruler, type Text, widthOf } from './text.js';
+import { plainOf, type Text, type Typesetter, widthOf } from './text.js';
 import { INSIDE } from './width.js';
 
 const SPACE = 0x20;
@@ -35,16 +35,16 @@ export class Paragraph {
 
   constructor(
     private readonly text: Text,
-    private readonly ruler: Ruler,
+    private readonly typesetter: Typesetter,
   ) {
     this.plain = plainOf(text);
-    this.advances = typeof text === 'string' ? undefined : ruler.widths.advances(text.plain);
+    this.advances = typeof text === 'string' ? undefined : typesetter.widths.advances(text.plain);
   }
 
   /** Lines no wider than `width`, unless one grapheme is. Only the spaces at a break are dropped. */
   wrap(width: number): Text[] {
     const lines: Text[] = [];
-    this.eachLine(width, (start, end) => lines.push(this.ruler.slice(this.text, start, end)));
+    this.eachLine(width, (start, end) => lines.push(this.typesetter.slice(this.text, start, end)));
     return lines;
   }
 
@@ -60,7 +60,7 @@ export class Paragraph {
     const lines: Text[] = [];
     for (let start = 0; start < this.plain.length; ) {
       const end = Math.max(this.reach(start, width), this.next(start));
-      lines.push(this.ruler.slice(this.text, start, end));
+      lines.push(this.typesetter.slice(this.text, start, end));
       start = end;
     }
     return lines;
@@ -68,9 +68,9 @@ export class Paragraph {
 
   /** As much as fits in `width` with the mark after it. */
   cut(width: number, mark: Text): Text {
-    if (widthOf(mark) > width) return new Paragraph(mark, this.ruler).chop(width)[0] ?? '';
+    if (widthOf(mark) > width) return new Paragraph(mark, this.typesetter).chop(width)[0] ?? '';
     const end = this.reach(0, width - widthOf(mark));
-    return this.ruler.join([this.ruler.slice(this.text, 0, end), mark]);
+    return this.typesetter.join([this.typesetter.slice(this.text, 0, end), mark]);
   }
 
   /** The least widths that break no word, and no grapheme. */

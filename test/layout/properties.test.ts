@@ -6,7 +6,7 @@ import { armsOf } from '../../src/layout/arms.js';
 import { parseEscapes, stripEscapes } from '../../src/text/escapes.js';
 import { graphemes } from '../../src/text/graphemes.js';
 import { plainPen } from '../../src/text/pen.js';
-import { Ruler, segmentsOf } from '../../src/text/text.js';
+import { segmentsOf, Typesetter } from '../../src/text/text.js';
 import {
   anyText,
   borders,
@@ -187,7 +187,7 @@ test("a cell's pen does not depend on its neighbours'", () => {
   });
   const cells = fc.array(fc.tuple(fc.constantFrom('x', 'x\nx', '\x1b[32mx', ''), look), { minLength: 1, maxLength: 5 });
   const pens = (drawn) =>
-    segmentsOf(new Ruler().text(drawn)).flatMap(({ text, pen }) =>
+    segmentsOf(new Typesetter().text(drawn)).flatMap(({ text, pen }) =>
       (text.match(/x/g) ?? []).map(() => JSON.stringify(pen)),
     );
   fc.assert(

@@ -3,7 +3,7 @@ import stringWidth from 'string-width';
 import { expect, test, vi } from 'vitest';
 import { graphemes } from '../../src/text/graphemes.js';
 import { libraries } from '../../src/text/libraries.js';
-import { plainOf, Ruler, widthOf } from '../../src/text/text.js';
+import { plainOf, Typesetter, widthOf } from '../../src/text/text.js';
 import { Widths } from '../../src/text/width.js';
 import { anyText, plainLine } from '../generators.js';
 
@@ -31,8 +31,8 @@ test.each([true, false])(
 test('the width of any line is what string-width gives', () => {
   fc.assert(
     fc.property(fc.oneof(plainLine, hard), fc.constantFrom('narrow', 'wide'), (line, ambiguous) => {
-      const ruler = new Ruler(ambiguous);
-      for (const text of ruler.lines(ruler.text(line))) {
+      const typesetter = new Typesetter(ambiguous);
+      for (const text of typesetter.lines(typesetter.text(line))) {
         expect(widthOf(text)).toBe(stringWidth(plainOf(text), { ambiguousIsNarrow: ambiguous === 'narrow' }));
       }
     }),
@@ -43,8 +43,8 @@ test('the width of any line is what string-width gives', () => {
 test('a text is as wide as its widest line', () => {
   fc.assert(
     fc.property(anyText, (raw) => {
-      const ruler = new Ruler();
-      expect(widthOf(ruler.text(raw))).toBe(Math.max(...ruler.lines(ruler.text(raw)).map(widthOf)));
+      const typesetter = new Typesetter();
+      expect(widthOf(typesetter.text(raw))).toBe(Math.max(...typesetter.lines(typesetter.text(raw)).map(widthOf)));
     }),
   );
 });

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { graphemes } from '../../src/text/graphemes.js';
-import { plainOf, Ruler, widthOf } from '../../src/text/text.js';
+import { plainOf, Typesetter, widthOf } from '../../src/text/text.js';
 import { Paragraph } from '../../src/text/wrap.js';
 import { plainLine } from '../generators.js';
 
-const ruler = new Ruler();
-const paragraph = (line) => new Paragraph(ruler.text(line), ruler);
+const typesetter = new Typesetter();
+const paragraph = (line) => new Paragraph(typesetter.text(line), typesetter);
 const visible = (texts) => texts.flatMap((text) => graphemes(plainOf(text))).filter((one) => one !== ' ');
 const width = fc.integer({ min: 1, max: 14 });
 

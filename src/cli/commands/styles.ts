@@ -5,7 +5,7 @@ import { withSheets } from '../../compile/sheets.js';
 import type { Data } from '../../data/data.js';
 import { sheetFinder } from '../../node/files.js';
 import { Problems } from '../../syntax/source.js';
-import { Ruler, widthOf } from '../../text/text.js';
+import { Typesetter, widthOf } from '../../text/text.js';
 import type { Invocation } from '../invocation.js';
 import { withSink, writeLines } from '../output.js';
 
@@ -34,7 +34,7 @@ export function run(invocation: Invocation): Promise<void> {
       const job = invocation.compile(choice, new Problems(), sheets);
       return [name, ...drawTable(job, sample, { colorLevel, width: Number.POSITIVE_INFINITY })].join('\n').split('\n');
     });
-    const measure = (line: string) => widthOf(new Ruler().text(line));
+    const measure = (line: string) => widthOf(new Typesetter().text(line));
     const tileWidth = Math.max(...tiles.flat().map(measure)) + GUTTER;
     const across = Math.max(Math.floor(((Number.isFinite(width) ? width : USUAL_WIDTH) + GUTTER) / tileWidth), 1);
     yield `${heading} (--${setting} NAME)`;

@@ -17,7 +17,7 @@ import { mergeMarked, type PendingMerge } from './merges.js';
 /** A row while continuations can still add to it. */
 interface Draft extends Row {
   readonly cells: (string | Cell)[];
-  ruleAbove: boolean;
+  dividerAbove: boolean;
   markup: Markup | undefined;
   readonly node: ast.Row | ast.Hole;
   readonly source: Source;
@@ -38,11 +38,11 @@ export function compileRows(
     statements.some((node) => node.type === 'part' && node.part === 'head'),
   );
   let aligns: Data['aligns'];
-  let ruleAbove = false;
+  let dividerAbove = false;
   let open: Draft | undefined;
   const add = (draft: Draft) => {
-    draft.ruleAbove = ruleAbove;
-    ruleAbove = false;
+    draft.dividerAbove = dividerAbove;
+    dividerAbove = false;
     parts[part].push(draft);
   };
   const read = (node: ast.Statement, reader: RowReader) => {
@@ -60,8 +60,8 @@ export function compileRows(
     } else if (node.type === 'delimiter' && !headSettled && part === 'body' && parts.body.length > 0) {
       [parts.head, parts.body, headSettled, open] = [parts.body, [], true, undefined];
       aligns = node.aligns.map((align) => align ?? undefined);
-    } else if (node.type === 'delimiter' || node.type === 'divider') [ruleAbove, open] = [true, undefined];
-    else if (node.type === 'part') [part, ruleAbove, open] = [node.part, false, undefined];
+    } else if (node.type === 'delimiter' || node.type === 'divider') [dividerAbove, open] = [true, undefined];
+    else if (node.type === 'part') [part, dividerAbove, open] = [node.part, false, undefined];
     else if (node.type === 'hole') {
       const names =
         parts.head.at(-1)?.cells.map(cellValue) ?? settings.columns?.map(({ column }) => column?.name ?? '');
@@ -122,7 +122,7 @@ class RowReader {
   read(node: ast.Row): Draft {
     const markup = node.markup ? compileMarkup(node.markup, this.context, this.problems) : undefined;
     const cells = node.cells.map((cell) => this.cell(cell));
-    const draft: Draft = { cells, ruleAbove: false, markup, node, source: this.context.source, merges: undefined };
+    const draft: Draft = { cells, dividerAbove: false, markup, node, source: this.context.source, merges: undefined };
     node.cells.forEach((cell, column) => {
       if (cell.merge)
         draft.merges = append(draft.merges, { column, toward: cell.merge, place: placeIn(draft.source, cell) });
@@ -165,7 +165,7 @@ class RowReader {
     );
     const draftOf = (cells: readonly (string | Cell)[]): Draft => ({
       cells: [...cells],
-      ruleAbove: false,
+      dividerAbove: false,
       markup: undefined,
       node,
       source,

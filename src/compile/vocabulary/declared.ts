@@ -30,7 +30,7 @@ export function columnReference(context: Context, term: Term): ColumnReference {
 }
 
 /** The value of one declaration, as the vocabulary reads it. */
-export class Written {
+export class Declared {
   readonly place: Place;
   /** What a program passed, when that is not a string. */
   readonly given: unknown;
@@ -79,10 +79,10 @@ export class Written {
   }
 
   /** A variable that is the whole of a `sort` or `filter` fills it as a flag would. */
-  unwrapped(): Written {
+  unwrapped(): Declared {
     if (!this.context.scope.isOneReference(this.value.raw)) return this;
     const value = { raw: this.text, start: this.value.start, end: this.value.end };
-    return new Written(this.name, value, { source: this.context.source, scope: new Scope() });
+    return new Declared(this.name, value, { source: this.context.source, scope: new Scope() });
   }
 
   get raw(): string {

@@ -3,14 +3,14 @@ import { suggest } from '../../syntax/suggest.js';
 import { type Color, type ColorName, colorNames, parseColor } from '../../text/color.js';
 import { toLiteral } from '../../text/escapes.js';
 import { type Effect, effectNames, effects } from '../../text/pen.js';
-import { Ruler, widthOf } from '../../text/text.js';
+import { Typesetter, widthOf } from '../../text/text.js';
 import { type Format, parseFormat } from '../../values/format/format.js';
-import type { Written } from './declared.js';
+import type { Declared } from './declared.js';
 
-/** A kind of value: how it is read, how help describes it, and what a program may pass for it. */
-export interface Kind<Value, Option> {
+/** A sort of value: how it is read, how help describes it, and what a program may pass for it. */
+export interface ValueParser<Value, Option> {
   readonly values: string;
-  read(written: Written): Value;
+  read(declared: Declared): Value;
   /** Text that reads back as the value, where the value itself will not do. */
   write?(value: Value): string;
   /** As a flag it stands alone: always, or unless it has `=value`. */
@@ -19,47 +19,51 @@ export interface Kind<Value, Option> {
   readonly option?: Option;
 }
 
-export function writeAs<Value>(kind: Kind<Value, unknown>, value: Value): string {
-  if (kind.write) return kind.write(value);
+export function writeAs<Value>(parser: ValueParser<Value, unknown>, value: Value): string {
+  if (parser.write) return parser.write(value);
   if (typeof value === 'boolean') return value ? 'on' : 'off';
   return String(value);
 }
 
-export const text: Kind<string, string> = { values: 'text', read: (written) => written.text, write: toLiteral };
+export const text: ValueParser<string, string> = {
+  values: 'text',
+  read: (declared) => declared.text,
+  write: toLiteral,
+};
 
 /** Text that goes into the output without being measured as a cell. */
-export const glyphs: Kind<string, string> = {
+export const glyphs: ValueParser<string, string> = {
   values: 'text',
   write: toLiteral,
-  read(written) {
-    const value = written.printable(written.text);
-    if (/[\t\n]/.test(value)) written.fail(`"${written.name}" cannot hold a tab or a line break`);
-    return value.length > limits.size ? written.fail(`"${written.name}" is longer than 10,000 characters`) : value;
+  read(declared) {
+    const value = declared.printable(declared.text);
+    if (/[\t\n]/.test(value)) declared.fail(`"${declared.name}" cannot hold a tab or a line break`);
+    return value.length > limits.size ? declared.fail(`"${declared.name}" is longer than 10,000 characters`) : value;
   },
 };
 
-export const character: Kind<string, string> = {
+export const character: ValueParser<string, string> = {
   values: 'a character',
   write: toLiteral,
-  read: (written) => {
-    const value = glyphs.read(written);
-    const width = widthOf(new Ruler().text(value));
-    return width === 1 || width === 2 ? value : written.expected('one character', 'quote a space: " "');
+  read: (declared) => {
+    const value = glyphs.read(declared);
+    const width = widthOf(new Typesetter().text(value));
+    return width === 1 || width === 2 ? value : declared.expected('one character', 'quote a space: " "');
   },
 };
 
 export function oneOf<const Word extends string, const Alias extends string = never>(
   words: readonly Word[],
   aliases?: Readonly<Record<Alias, NoInfer<Word>>>,
-): Kind<Word, Word | Alias> {
+): ValueParser<Word, Word | Alias> {
   return {
     values: words.join(', '),
-    read(written) {
-      const word = written.keyword;
+    read(declared) {
+      const word = declared.keyword;
       if (words.includes(word as Word)) return word as Word;
       if (aliases && Object.hasOwn(aliases, word)) return aliases[word as Alias];
-      if (words.length > 6) return written.expected('one of its keywords', suggest(word, words, 'choose from'));
-      return written.expected(`${words.slice(0, -1).join(', ')} or ${words.at(-1)}`, suggest(word, words));
+      if (words.length > 6) return declared.expected('one of its keywords', suggest(word, words, 'choose from'));
+      return declared.expected(`${words.slice(0, -1).join(', ')} or ${words.at(-1)}`, suggest(word, words));
     },
   };
 }
@@ -69,70 +73,70 @@ export function readSwitch(word: string): boolean | undefined {
   return word === 'off' || word === 'false' || word === 'no' ? false : undefined;
 }
 
-export const onOff: Kind<boolean, boolean> = {
+export const onOff: ValueParser<boolean, boolean> = {
   values: 'on, off',
   standsAlone: 'always',
-  read: (written) => readSwitch(written.keyword) ?? written.expected('on or off'),
+  read: (declared) => readSwitch(declared.keyword) ?? declared.expected('on or off'),
 };
 
-export function count(least: number): Kind<number, number> {
+export function count(least: number): ValueParser<number, number> {
   return {
     values: 'a number',
-    read(written) {
-      const word = written.keyword;
+    read(declared) {
+      const word = declared.keyword;
       if (!/^\d+$/.test(word) || Number(word) < least) {
         const digits = /^(\d+)\s*(?:[a-z]+|%|[\d\s]+)$/.exec(word)?.[1];
         const hint = digits && Number(digits) >= least ? `write one number, without a unit: ${digits}` : undefined;
-        written.expected(least > 0 ? `a whole number from ${least}` : 'a whole number', hint);
+        declared.expected(least > 0 ? `a whole number from ${least}` : 'a whole number', hint);
       }
-      return Number(word) > limits.size ? written.fail(`"${written.name}" can be 10,000 at most`) : Number(word);
+      return Number(word) > limits.size ? declared.fail(`"${declared.name}" can be 10,000 at most`) : Number(word);
     },
   };
 }
 
-/** A kind, or a keyword that stands for no value. */
+/** A value, or a keyword that stands for no value. */
 export function or<const Word extends string, Value, Option>(
   word: Word,
-  kind: Kind<Value, Option>,
-): Kind<Value | undefined, Option | Word> {
+  parser: ValueParser<Value, Option>,
+): ValueParser<Value | undefined, Option | Word> {
   return {
-    values: `${word}, ${kind.values}`,
-    ...(kind.standsAlone && { standsAlone: 'optionally' }),
-    read: (written) => (written.bare && written.keyword === word ? undefined : kind.read(written)),
-    write: (value) => (value === undefined ? word : writeAs(kind, value)),
+    values: `${word}, ${parser.values}`,
+    ...(parser.standsAlone && { standsAlone: 'optionally' }),
+    read: (declared) => (declared.bare && declared.keyword === word ? undefined : parser.read(declared)),
+    write: (value) => (value === undefined ? word : writeAs(parser, value)),
   };
 }
 
 type ColorOption = ColorName | number | `#${string}`;
 
-function readColor(word: string, written: Written): Color {
+function readColor(word: string, declared: Declared): Color {
   const hint =
     suggest(word, [...colorNames, 'gray']) ?? 'write a name such as red or bright-blue, 0 to 255, or #rrggbb';
-  return parseColor(word) ?? written.expected('a colour', hint);
+  return parseColor(word) ?? declared.expected('a colour', hint);
 }
 
 const writeColor = (value: Color | 'dim' | undefined) =>
   (typeof value === 'number' && colorNames[value]) || String(value ?? 'default');
 
-export const color: Kind<Color | undefined, ColorOption | 'default'> = {
+export const color: ValueParser<Color | undefined, ColorOption | 'default'> = {
   values: 'default, a colour',
-  read: (written) => (written.keyword === 'default' ? undefined : readColor(written.keyword, written)),
+  read: (declared) => (declared.keyword === 'default' ? undefined : readColor(declared.keyword, declared)),
   write: writeColor,
 };
 
 /** `dim` is the terminal's own text colour, dimmed, which suits any background. */
-export const lineColor: Kind<Color | 'dim' | undefined, ColorOption | 'default' | 'dim'> = {
+export const lineColor: ValueParser<Color | 'dim' | undefined, ColorOption | 'default' | 'dim'> = {
   values: 'default, dim, a colour',
-  read: (written) => (written.keyword === 'dim' ? 'dim' : color.read(written)),
+  read: (declared) => (declared.keyword === 'dim' ? 'dim' : color.read(declared)),
   write: writeColor,
 };
 
-export const colorStops: Kind<readonly Color[], string | readonly ColorOption[]> = {
+export const colorStops: ValueParser<readonly Color[], string | readonly ColorOption[]> = {
   values: 'two or more colours',
   write: (stops) => stops.map(writeColor).join(' '),
-  read(written) {
-    const stops = written.keywords.map((word) => readColor(word, written));
-    return stops.length >= 2 ? stops : written.expected('two or more colours', 'for example: scale: white red');
+  read(declared) {
+    const stops = declared.keywords.map((word) => readColor(word, declared));
+    return stops.length >= 2 ? stops : declared.expected('two or more colours', 'for example: scale: white red');
   },
 };
 
@@ -149,43 +153,43 @@ export function composeEffects(first: EffectChange, second: EffectChange): Effec
 /** A list in one string still completes its first word. */
 export type WordList<Word extends string> = Word | `${Word} ${string}` | `${Word},${string}` | readonly Word[];
 
-export const effectList: Kind<EffectChange, WordList<Effect | `no-${Effect}` | 'none'>> = {
+export const effectList: ValueParser<EffectChange, WordList<Effect | `no-${Effect}` | 'none'>> = {
   values: `none, ${effectNames.join(', ')}, no-…`,
   write: ({ on }) => ['none', ...effectNames.filter((name) => on & effects[name].bit)].join(' '),
-  read(written) {
-    const changes = written.keywords.map((word): EffectChange => {
+  read(declared) {
+    const changes = declared.keywords.map((word): EffectChange => {
       if (word === 'none') return { on: 0, off: -1 };
       const name = word.replace(/^no-/, '') as Effect;
       if (!effectNames.includes(name)) {
         const hint =
           parseColor(word) === undefined ? suggest(name, effectNames, 'choose from') : `write: color: ${word}`;
-        written.expected('text effects', hint);
+        declared.expected('text effects', hint);
       }
       return name === word ? { on: effects[name].bit, off: 0 } : { on: 0, off: effects[name].bit };
     });
-    return changes.length > 0 ? changes.reduce(composeEffects) : written.expected('text effects, or none');
+    return changes.length > 0 ? changes.reduce(composeEffects) : declared.expected('text effects, or none');
   },
 };
 
 export type FormatFunction = (value: unknown, row: unknown) => unknown;
 
-export const format: Kind<Format | FormatFunction | undefined, string> = {
+export const format: ValueParser<Format | FormatFunction | undefined, string> = {
   values: 'none, a Python format',
   write: (value) => (typeof value === 'object' ? toLiteral(value.source) : 'none'),
-  read(written) {
-    if (typeof written.given === 'function') return written.given as FormatFunction;
-    const source = written.printable(written.text);
-    if (written.bare && source.toLowerCase() === 'none') return undefined;
+  read(declared) {
+    if (typeof declared.given === 'function') return declared.given as FormatFunction;
+    const source = declared.printable(declared.text);
+    if (declared.bare && source.toLowerCase() === 'none') return undefined;
     const equivalent = fromSpreadsheet(source);
-    if (equivalent) written.fail(`"${source}" is a spreadsheet pattern`, `write: format: "${equivalent}"`);
+    if (equivalent) declared.fail(`"${source}" is a spreadsheet pattern`, `write: format: "${equivalent}"`);
     const parsed = parseFormat(source);
     if (!parsed) {
       const printf = /^([^%]*)%([-+ 0]*\d*(?:\.\d+)?[dfegxs])(.*)$/.exec(source);
       const hint = printf ? `write: format: "${printf[1]}{:${printf[2]}}${printf[3]}"` : undefined;
-      return written.expected('a Python format', hint ?? 'for example ".2f", ",d", ".1%" or "{:,.2f} kg"');
+      return declared.expected('a Python format', hint ?? 'for example ".2f", ",d", ".1%" or "{:,.2f} kg"');
     }
     if (Math.max(parsed.width, parsed.precision ?? 0) > limits.size) {
-      written.fail("a format's width or precision can be 10,000 at most");
+      declared.fail("a format's width or precision can be 10,000 at most");
     }
     return parsed;
   },

@@ -3,11 +3,11 @@ import { explain } from '../../syntax/mistakes.js';
 import { suggest } from '../../syntax/suggest.js';
 import type { DecimalMark } from '../../values/numeral.js';
 import { type Condition, compileCondition } from './conditions.js';
-import { columnReference, termText, type Written } from './declared.js';
-import { count, type Kind, readSwitch, type WordList } from './parsers.js';
+import { columnReference, type Declared, termText } from './declared.js';
+import { count, readSwitch, type ValueParser, type WordList } from './parsers.js';
 import type { ColumnReference, RowRange } from './references.js';
 
-// The kinds of value that only table settings take.
+// The values that only table settings take.
 
 /** An entry of `columns`. Without a column it is `*`. */
 export interface ColumnChoice {
@@ -16,34 +16,34 @@ export interface ColumnChoice {
 }
 
 /** In an array from a program, a string is exactly a name and a number is a position. */
-function givenColumn(entry: unknown, written: Written): ColumnReference {
+function givenColumn(entry: unknown, declared: Declared): ColumnReference {
   if (typeof entry !== 'string' && typeof entry !== 'number')
-    written.fail(`"${written.name}" lists names or positions`);
-  return { name: String(entry), bare: typeof entry === 'number', place: written.place };
+    declared.fail(`"${declared.name}" lists names or positions`);
+  return { name: String(entry), bare: typeof entry === 'number', place: declared.place };
 }
 
-export const columnChoices: Kind<readonly ColumnChoice[], string> = {
+export const columnChoices: ValueParser<readonly ColumnChoice[], string> = {
   values: 'columns, each perhaps "as" a label; *',
-  read(written) {
-    if (Array.isArray(written.given)) {
-      return written.given.map((entry) => (entry === '*' ? {} : { column: givenColumn(entry, written) }));
+  read(declared) {
+    if (Array.isArray(declared.given)) {
+      return declared.given.map((entry) => (entry === '*' ? {} : { column: givenColumn(entry, declared) }));
     }
     const list =
-      written.phrase('ColumnList') ??
-      written.expected('columns with commas between', 'for example: name, price as "Unit price", *');
+      declared.phrase('ColumnList') ??
+      declared.expected('columns with commas between', 'for example: name, price as "Unit price", *');
     return list.map(({ column, label }) => ({
-      column: column ? columnReference(written.context, column) : undefined,
-      label: label ? termText(written.context, label) : undefined,
+      column: column ? columnReference(declared.context, column) : undefined,
+      label: label ? termText(declared.context, label) : undefined,
     }));
   },
 };
 
-export const columnList: Kind<readonly ColumnReference[], string> = {
+export const columnList: ValueParser<readonly ColumnReference[], string> = {
   values: 'columns',
-  read(written) {
-    if (Array.isArray(written.given)) return written.given.map((entry) => givenColumn(entry, written));
-    const list = written.phrase('NameList') ?? written.expected('columns with commas between');
-    return list.map((term) => columnReference(written.context, term));
+  read(declared) {
+    if (Array.isArray(declared.given)) return declared.given.map((entry) => givenColumn(entry, declared));
+    const list = declared.phrase('NameList') ?? declared.expected('columns with commas between');
+    return list.map((term) => columnReference(declared.context, term));
   },
 };
 
@@ -55,25 +55,25 @@ export interface SortKey {
 export type SortFunction = (a: unknown, b: unknown) => number;
 export type FilterFunction = (row: unknown) => unknown;
 
-export const sortKeys: Kind<readonly SortKey[] | SortFunction, string> = {
+export const sortKeys: ValueParser<readonly SortKey[] | SortFunction, string> = {
   values: 'columns, each perhaps "desc"',
   read(whole) {
     if (typeof whole.given === 'function') return whole.given as SortFunction;
-    const written = whole.unwrapped();
+    const declared = whole.unwrapped();
     const list =
-      written.phrase('SortList') ?? written.expected('columns with commas between', 'for example: Qty desc, Item');
-    return list.map(({ column, descending }) => ({ column: columnReference(written.context, column), descending }));
+      declared.phrase('SortList') ?? declared.expected('columns with commas between', 'for example: Qty desc, Item');
+    return list.map(({ column, descending }) => ({ column: columnReference(declared.context, column), descending }));
   },
 };
 
-export const condition: Kind<Condition | FilterFunction, string> = {
+export const condition: ValueParser<Condition | FilterFunction, string> = {
   values: 'a condition',
   read(whole) {
     if (typeof whole.given === 'function') return whole.given as FilterFunction;
-    const written = whole.unwrapped();
+    const declared = whole.unwrapped();
     return compileCondition(
-      written.phrase('Condition') ?? written.fail(...explain('condition', written.raw)),
-      written.context,
+      declared.phrase('Condition') ?? declared.fail(...explain('condition', declared.raw)),
+      declared.context,
     );
   },
 };
@@ -86,14 +86,14 @@ export function parseRowRange(text: string): RowRange | undefined {
   return range.from > range.to && range.from * range.to > 0 ? undefined : range;
 }
 
-export const rowRange: Kind<RowRange, number | `${number}` | `${number | ''}..${number | ''}`> = {
+export const rowRange: ValueParser<RowRange, number | `${number}` | `${number | ''}..${number | ''}`> = {
   values: '10, 2..5, -5..',
-  read(written) {
-    const word = written.keyword;
+  read(declared) {
+    const word = declared.keyword;
     if (/^\d+$/.test(word)) return { from: 1, to: Number(word) };
     const range = parseRowRange(/^-\d+$/.test(word) ? `${word}..` : word);
     return (
-      range ?? written.expected('a range counted from 1', 'for example 10 or ..10, 2..5, or -5.. for the last five')
+      range ?? declared.expected('a range counted from 1', 'for example 10 or ..10, 2..5, or -5.. for the last five')
     );
   },
 };
@@ -104,20 +104,20 @@ export type Index =
   | { readonly type: 'numbers'; readonly start: number; readonly word?: ColumnReference | undefined }
   | { readonly type: 'column'; readonly column: ColumnReference };
 
-export const index: Kind<Index, boolean | number | string> = {
+export const index: ValueParser<Index, boolean | number | string> = {
   values: 'off, on, a start number, a column',
   standsAlone: 'optionally',
   write: (value) =>
     value.type === 'off' ? 'off' : value.type === 'numbers' ? String(value.start) : `[${value.column.name}]`,
-  read(written) {
-    const [named, ...more] = written.given === undefined ? columnList.read(written) : [];
-    if (more.length > 0) written.expected('one column');
-    const word = written.given === undefined ? named?.bare && named.name.toLowerCase() : written.keyword;
+  read(declared) {
+    const [named, ...more] = declared.given === undefined ? columnList.read(declared) : [];
+    if (more.length > 0) declared.expected('one column');
+    const word = declared.given === undefined ? named?.bare && named.name.toLowerCase() : declared.keyword;
     const state = readSwitch(word || '');
     if (state === false) return { type: 'off', word: named };
     if (state || /^-?\d{1,15}$/.test(word || ''))
       return { type: 'numbers', start: state ? 1 : Number(word), word: named };
-    return named ? { type: 'column', column: named } : written.expected('on, off, a start number or a column');
+    return named ? { type: 'column', column: named } : declared.expected('on, off, a start number or a column');
   },
 };
 
@@ -131,20 +131,23 @@ export interface LineChoice {
   readonly without: readonly LineName[];
 }
 
-export const lines: Kind<LineChoice, WordList<'all' | 'none' | LineName | 'frame' | `no-${LineName | 'frame'}`>> = {
+export const lines: ValueParser<
+  LineChoice,
+  WordList<'all' | 'none' | LineName | 'frame' | `no-${LineName | 'frame'}`>
+> = {
   values: `all, none, frame, ${lineNames.join(', ')}, no-…`,
   write: ({ only, without }) => [...(only ? ['none', ...only] : []), ...without.map((name) => `no-${name}`)].join(' '),
-  read(written) {
+  read(declared) {
     let only: LineName[] | undefined;
     const without: LineName[] = [];
     const groups: Record<string, readonly LineName[]> = { all: lineNames, none: [], frame: edges };
-    for (const word of written.keywords.length > 0 ? written.keywords : written.expected('a list of lines')) {
+    for (const word of declared.keywords.length > 0 ? declared.keywords : declared.expected('a list of lines')) {
       const name = word.replace(/^no-/, '');
       const named = Object.hasOwn(groups, name)
         ? groups[name]
         : lineNames.includes(name as LineName) && [name as LineName];
       if (!named)
-        written.expected('a list of lines', suggest(name, [...Object.keys(groups), ...lineNames], 'choose from'));
+        declared.expected('a list of lines', suggest(name, [...Object.keys(groups), ...lineNames], 'choose from'));
       else if (name === word) only = [...new Set([...(only ?? ['index' as const]), ...named])];
       else without.push(...named);
     }
@@ -152,21 +155,21 @@ export const lines: Kind<LineChoice, WordList<'all' | 'none' | LineName | 'frame
   },
 };
 
-export const tableWidth: Kind<'auto' | number, 'auto' | 'none' | number> = {
+export const tableWidth: ValueParser<'auto' | number, 'auto' | 'none' | number> = {
   values: 'auto, none, a number',
   write: (value) => (value === Number.POSITIVE_INFINITY ? 'none' : String(value)),
-  read(written) {
-    if (written.keyword === 'auto') return 'auto';
-    return written.keyword === 'none' ? Number.POSITIVE_INFINITY : count(1).read(written);
+  read(declared) {
+    if (declared.keyword === 'auto') return 'auto';
+    return declared.keyword === 'none' ? Number.POSITIVE_INFINITY : count(1).read(declared);
   },
 };
 
-export const threshold: Kind<number, number | 'off' | false> = {
+export const threshold: ValueParser<number, number | 'off' | false> = {
   values: 'off, a magnitude',
-  read(written) {
-    if (readSwitch(written.keyword) === false) return 0;
-    const value = written.keyword === '' ? Number.NaN : Number(written.keyword);
-    return value >= 0 ? value : written.expected('off, or a magnitude such as 1e-9');
+  read(declared) {
+    if (readSwitch(declared.keyword) === false) return 0;
+    const value = declared.keyword === '' ? Number.NaN : Number(declared.keyword);
+    return value >= 0 ? value : declared.expected('off, or a magnitude such as 1e-9');
   },
 };
 
@@ -179,33 +182,33 @@ const separatorNames: Record<string, string> = {
   space: ' ',
 };
 
-export const separator: Kind<string, string> = {
+export const separator: ValueParser<string, string> = {
   values: 'a character, tab, space',
-  read(written) {
-    const value = Object.hasOwn(separatorNames, written.keyword) ? separatorNames[written.keyword] : written.text;
+  read(declared) {
+    const value = Object.hasOwn(separatorNames, declared.keyword) ? separatorNames[declared.keyword] : declared.text;
     // Any other text between fields could start a formula.
-    if (written.context.source.kind === 'sheet' && !Object.values(separatorNames).includes(value ?? '')) {
-      written.expected('a comma, semicolon, tab, pipe or space in a style sheet');
+    if (declared.context.source.kind === 'sheet' && !Object.values(separatorNames).includes(value ?? '')) {
+      declared.expected('a comma, semicolon, tab, pipe or space in a style sheet');
     }
     if (value && value.length <= limits.depth && !/["\r\n]/.test(value)) return value;
-    return written.expected('a separator such as "," or ";", tab or space');
+    return declared.expected('a separator such as "," or ";", tab or space');
   },
 };
 
-export const inputSeparator: Kind<string | RegExp, string | RegExp> = {
+export const inputSeparator: ValueParser<string | RegExp, string | RegExp> = {
   values: separator.values,
-  read: (written) => (written.given instanceof RegExp ? written.given : separator.read(written)),
+  read: (declared) => (declared.given instanceof RegExp ? declared.given : separator.read(declared)),
 };
 
-export const decimalMark: Kind<DecimalMark, DecimalMark | 'point' | 'comma'> = {
+export const decimalMark: ValueParser<DecimalMark, DecimalMark | 'point' | 'comma'> = {
   values: 'point, comma',
-  read(written) {
-    if (['.', 'point', 'dot', 'period'].includes(written.keyword)) return '.';
-    return [',', 'comma'].includes(written.keyword) ? ',' : written.expected('"." or ","');
+  read(declared) {
+    if (['.', 'point', 'dot', 'period'].includes(declared.keyword)) return '.';
+    return [',', 'comma'].includes(declared.keyword) ? ',' : declared.expected('"." or ","');
   },
 };
 
 /** The name of a border or theme, which may be one that a sheet defines. */
-export function definitionName<Known extends string>(values: string): Kind<string, Known | (string & {})> {
-  return { values, read: (written) => written.keyword || written.expected(values) };
+export function definitionName<Known extends string>(values: string): ValueParser<string, Known | (string & {})> {
+  return { values, read: (declared) => declared.keyword || declared.expected(values) };
 }

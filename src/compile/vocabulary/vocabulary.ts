@@ -1,14 +1,14 @@
 import { letterCases } from '../../text/letter-case.js';
 import type { BorderName, ThemeName } from '../styles.generated.js';
-import type { Kind } from './parsers.js';
-import * as kind from './parsers.js';
+import type { ValueParser } from './parsers.js';
+import * as parser from './parsers.js';
 import * as table from './table-parsers.js';
 
 // Every setting and property, declared once. The checker, the flags, the help, the option types and the reference
 // tables in docs/ all derive from this file. A key is the library's option; the language spells it with hyphens.
 
 export interface Entry<Value = unknown, Option = unknown> {
-  readonly kind: Kind<Value, Option>;
+  readonly parser: ValueParser<Value, Option>;
   readonly initial: Value;
   readonly group: 'content' | 'look' | 'output' | 'cell' | 'column';
   /** Whether it changes looks only, so that a style sheet may set it. */
@@ -17,10 +17,14 @@ export interface Entry<Value = unknown, Option = unknown> {
 }
 
 function group(name: Entry['group'], inSheets: boolean) {
-  function entry<Value, Option>(kind: Kind<Value, Option>, help: string): Entry<Value | undefined, Option>;
-  function entry<Value, Option>(kind: Kind<Value, Option>, help: string, initial: NoInfer<Value>): Entry<Value, Option>;
-  function entry(kind: Kind<unknown, unknown>, help: string, initial?: unknown): Entry {
-    return { kind, help, initial, group: name, inSheets };
+  function entry<Value, Option>(parser: ValueParser<Value, Option>, help: string): Entry<Value | undefined, Option>;
+  function entry<Value, Option>(
+    parser: ValueParser<Value, Option>,
+    help: string,
+    initial: NoInfer<Value>,
+  ): Entry<Value, Option>;
+  function entry(parser: ValueParser<unknown, unknown>, help: string, initial?: unknown): Entry {
+    return { parser, help, initial, group: name, inSheets };
   }
   return entry;
 }
@@ -32,7 +36,7 @@ const cell = group('cell', true);
 const column = group('column', true);
 const specOnly = <E extends Entry>(entry: E): E => ({ ...entry, inSheets: false });
 
-const { count, oneOf, onOff, or, text } = kind;
+const { count, oneOf, onOff, or, text } = parser;
 
 const inputFormats = ['csv', 'tsv', 'columns', 'json', 'jsonl', 'markdown', 'html', 'xlsx', 'tbl'] as const;
 
@@ -68,8 +72,8 @@ export const settings = {
 
   border: look(table.definitionName<BorderName>('a border'), 'The characters that draw the lines', 'rounded'),
   theme: look(table.definitionName<ThemeName>('a theme'), 'A named set of colours and rules', 'default'),
-  borderColor: look(kind.lineColor, 'The colour of the lines'),
-  borderBackground: look(kind.color, 'The colour behind the lines'),
+  borderColor: look(parser.lineColor, 'The colour of the lines'),
+  borderBackground: look(parser.color, 'The colour behind the lines'),
   lines: look(table.lines, "Which lines are drawn, if not the border's own choice"),
   showHead: look(onOff, 'Whether the head is drawn', true),
   width: look(table.tableWidth, "The most the table may take; auto is the terminal's width", 'auto'),
@@ -77,19 +81,19 @@ export const settings = {
   tooWide: look(oneOf(['split', 'drop', 'keep']), 'What to do with columns that cannot fit', 'split'),
   indent: look(count(0), 'Spaces before each line', 0),
   rowGap: look(count(0), 'Blank lines between body rows', 0),
-  ellipsis: look(kind.glyphs, 'What marks a cut', '…'),
+  ellipsis: look(parser.glyphs, 'What marks a cut', '…'),
   tabSize: look(count(1), 'The distance between tab stops in a cell', 4),
   layout: look(oneOf(['table', 'records', 'transposed', 'matrix']), 'How rows and columns are arranged', 'table'),
-  superscript: look(kind.glyphs, 'Text at the top right of a matrix', ''),
-  subscript: look(kind.glyphs, 'Text at the bottom right of a matrix', ''),
+  superscript: look(parser.glyphs, 'Text at the top right of a matrix', ''),
+  subscript: look(parser.glyphs, 'Text at the bottom right of a matrix', ''),
   squish: look(table.threshold, 'In a matrix, smaller numbers print as 0', 100 * Number.EPSILON),
   ambiguousWidth: look(oneOf(['narrow', 'wide']), 'The width of East Asian ambiguous characters in cells', 'narrow'),
 
   to: specOnly(output(oneOf(outputFormats, outputAliases), 'The output format', 'text')),
   escape: specOnly(output(onOff, 'Off passes text into markup as it is, and drops the formula guard', true)),
   outputSeparator: output(table.separator, 'What parts the fields of CSV output', ','),
-  htmlClass: output(kind.glyphs, 'The class of the HTML table'),
-  htmlId: output(kind.glyphs, 'The id of the HTML table'),
+  htmlClass: output(parser.glyphs, 'The class of the HTML table'),
+  htmlId: output(parser.glyphs, 'The id of the HTML table'),
 };
 
 const aligns = oneOf(['auto', 'left', 'center', 'right', 'decimal'], {
@@ -106,17 +110,17 @@ export const properties = {
   padding: cell(count(0), 'Spaces on both sides of the text', 1),
   paddingLeft: cell(count(0), 'Spaces before the text', 1),
   paddingRight: cell(count(0), 'Spaces after the text', 1),
-  color: cell(kind.color, 'The colour of the text'),
-  background: cell(kind.color, 'The colour behind the text and its padding'),
-  style: cell(kind.effectList, 'Text effects, which accumulate', { on: 0, off: 0 }),
-  format: cell(kind.format, 'How a value is written'),
+  color: cell(parser.color, 'The colour of the text'),
+  background: cell(parser.color, 'The colour behind the text and its padding'),
+  style: cell(parser.effectList, 'Text effects, which accumulate', { on: 0, off: 0 }),
+  format: cell(parser.format, 'How a value is written'),
   missing: cell(text, 'Text for a missing cell', ''),
   case: cell(oneOf(letterCases), 'Letter case', 'none'),
   overflow: cell(oneOf(['wrap', 'break', 'ellipsis', 'clip']), 'What happens to text wider than its column', 'wrap'),
   maxLines: cell(or('none', count(1)), 'The most lines, after which the cell ends in the ellipsis'),
   newline: cell(or('none', text), 'Text to show in place of a line break'),
   trim: cell(onOff, 'Drop the spaces around data', true),
-  fill: cell(kind.character, 'What fills the rest of the cell', ' '),
+  fill: cell(parser.character, 'What fills the rest of the cell', ' '),
   link: specOnly(cell(or('none', text), 'A URL, with {} for the value')),
 
   label: column(text, "The head's text; the name still refers to the column"),
@@ -125,7 +129,7 @@ export const properties = {
   maxWidth: column(or('none', count(1)), 'The greatest width of the text'),
   type: specOnly(column(oneOf(['auto', 'text', 'number']), 'Whether the cells are read as numbers', 'auto')),
   total: column(or('none', oneOf(['sum', 'mean', 'median', 'min', 'max', 'count'])), 'A summary of the rows shown, in the foot'),
-  scale: column(or('none', kind.colorStops), "Shade each number by its place in the column's range"),
+  scale: column(or('none', parser.colorStops), "Shade each number by its place in the column's range"),
   bar: column(or('none', count(1)), 'The width of a proportional bar beside each number'),
 };
 

@@ -15,7 +15,7 @@ function groupBy(columns: readonly Column[], keyOf: (column: Column) => string |
 }
 
 /** Resolves references to columns. A name may belong to several; a position counts among `ordered`. */
-export class Finder {
+export class ColumnLookup {
   private exact: Map<string, Column[]> | undefined;
   private loose: Map<string, Column[]> | undefined;
   private labelled: Map<string, Column[]> | undefined;

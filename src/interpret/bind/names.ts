@@ -7,14 +7,14 @@ import { quote } from '../../syntax/diagnostic.js';
 import type { Problems } from '../../syntax/source.js';
 import { suggest } from '../../syntax/suggest.js';
 import { Column, ROW_NUMBERS, type Surroundings } from './column.js';
-import { Finder } from './lookup.js';
+import { ColumnLookup } from './lookup.js';
 
 /** The spec's columns matched with the data's. Every row here has its cells in the data's positions. */
 export interface Binding {
   readonly all: readonly Column[];
   /** Picked and ordered, without the hidden ones, the index first. */
   readonly shown: readonly Column[];
-  readonly finder: Finder;
+  readonly lookup: ColumnLookup;
   readonly head: readonly Row[];
   readonly foot: readonly Row[];
   readonly aligns: ReadonlyMap<Column, 'left' | 'center' | 'right'>;
@@ -65,11 +65,11 @@ export function bindColumns(
         Object.assign(all[position] as Column, { name: column?.name, label });
       });
     head = [{ cells: all.map(({ name }) => name) }];
-  } else if (settings.columns) picked = pick(settings.columns, new Finder(all, ownOrder), ownOrder, problems);
+  } else if (settings.columns) picked = pick(settings.columns, new ColumnLookup(all, ownOrder), ownOrder, problems);
 
-  const finder = new Finder(all, picked);
-  const hidden = new Set(settings.hide?.flatMap((reference) => problems.attempt(() => finder.find(reference)) ?? []));
-  const index = problems.attempt(() => indexColumn(finder, surroundings));
+  const lookup = new ColumnLookup(all, picked);
+  const hidden = new Set(settings.hide?.flatMap((reference) => problems.attempt(() => lookup.find(reference)) ?? []));
+  const index = problems.attempt(() => indexColumn(lookup, surroundings));
   if (index) index.isIndex = true;
   const shown = picked.filter((column) => !hidden.has(column) && column !== index);
 
@@ -79,7 +79,7 @@ export function bindColumns(
   return {
     all,
     shown: index && !hidden.has(index) ? [index, ...shown] : shown,
-    finder,
+    lookup,
     head,
     foot: [...(data.foot ?? []), ...ownFoot],
     aligns,
@@ -87,12 +87,12 @@ export function bindColumns(
 }
 
 function matchHead(head: readonly Row[], all: readonly Column[], template: Template, problems: Problems): Column[] {
-  const finder = new Finder(all);
+  const lookup = new ColumnLookup(all);
   const taken = new Set<Column>();
   const names = all.map(({ name }) => name);
   return (head.at(-1) as Row).cells.flatMap((cell) => {
     const name = bareValue(cell);
-    const matches = name === '' ? all.filter((column) => column.name === '') : finder.named(name);
+    const matches = name === '' ? all.filter((column) => column.name === '') : lookup.named(name);
     const column = matches.find((match) => !taken.has(match)) ?? matches[0];
     if (column) taken.add(column);
     else {
@@ -115,13 +115,13 @@ function moved(row: Row, order: readonly Column[]): Row {
 
 function pick(
   choices: readonly ColumnChoice[],
-  finder: Finder,
+  lookup: ColumnLookup,
   among: readonly Column[],
   problems: Problems,
 ): Column[] {
   const named = new Set<Column>();
   const listed = choices.map(({ column, label }) => {
-    const found = column && (problems.attempt(() => finder.find(column)) ?? []);
+    const found = column && (problems.attempt(() => lookup.find(column)) ?? []);
     for (const one of found ?? []) {
       // A repeated name picks all its columns at once, so it may be listed once for each.
       if (column && named.has(one) && found?.length === 1)
@@ -134,14 +134,14 @@ function pick(
   return [...new Set(listed.flatMap((found) => found ?? among.filter((column) => !named.has(column))))];
 }
 
-function indexColumn(finder: Finder, surroundings: Surroundings): Column | undefined {
+function indexColumn(lookup: ColumnLookup, surroundings: Surroundings): Column | undefined {
   const { index, indexLabel } = surroundings.settings;
   if (index.type === 'column') {
     // A bare number is where counting starts, so here alone a position is written in brackets.
     const { column } = index;
-    return finder.find(finder.named(column.name).length > 0 ? column : { ...column, bare: true })[0];
+    return lookup.find(lookup.named(column.name).length > 0 ? column : { ...column, bare: true })[0];
   }
-  if (index.word) finder.refuseIfName(index.word, index.type === 'off' ? 'off' : 'row numbering');
+  if (index.word) lookup.refuseIfName(index.word, index.type === 'off' ? 'off' : 'row numbering');
   if (index.type === 'off') return undefined;
   return Object.assign(new Column(ROW_NUMBERS, indexLabel, surroundings), { numeric: true });
 }

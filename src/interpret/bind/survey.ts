@@ -2,7 +2,7 @@ import { trimAll, trimSpaces } from '../../data/bare-text.js';
 import type { Cell, Row } from '../../data/data.js';
 import { limits } from '../../limits.js';
 import { TrestleError } from '../../syntax/diagnostic.js';
-import { isFlat, plainOf, type Ruler, widthOf } from '../../text/text.js';
+import { isFlat, plainOf, type Typesetter, widthOf } from '../../text/text.js';
 import {
   type DecimalMark,
   isPlaceholder,
@@ -27,7 +27,7 @@ export class Evidence {
     private readonly forced: boolean,
   ) {}
 
-  see(value: string, ruler: Ruler): void {
+  see(value: string, typesetter: Typesetter): void {
     let lead = plainPoint(value, this.mark);
     let tail = value.length - lead;
     if (lead >= 0) this.fractions ||= tail > 0;
@@ -39,8 +39,8 @@ export class Evidence {
         return;
       }
       this.fractions ||= numeral.value.exponent < 0;
-      tail = ruler.widths.of(value.slice(pointOf(value, this.mark)));
-      lead = ruler.widths.of(value) - tail;
+      tail = typesetter.widths.of(value.slice(pointOf(value, this.mark)));
+      lead = typesetter.widths.of(value) - tail;
     }
     this.numbers++;
     if (lead > this.lead) this.lead = lead;
@@ -69,37 +69,38 @@ export class ColumnSurvey {
     return mark === '.' ? this.point : this.comma;
   }
 
-  seeString(raw: string, ruler: Ruler): void {
+  seeString(raw: string, typesetter: Typesetter): void {
     if (raw === '') this.filled = false;
-    else if (trimSpaces(raw).length === raw.length && ruler.widths.isNarrow(raw)) this.seeValue(raw, raw.length, ruler);
-    else this.seeUnclean(raw, ruler);
+    else if (trimSpaces(raw).length === raw.length && typesetter.widths.isNarrow(raw))
+      this.seeValue(raw, raw.length, typesetter);
+    else this.seeUnclean(raw, typesetter);
   }
 
-  seeCell(cell: Cell, ruler: Ruler): void {
+  seeCell(cell: Cell, typesetter: Typesetter): void {
     this.filled = false;
     this.regular &&= !cell.markup && !cell.merged && cell.kind !== 'text';
     // A note across several columns says nothing about any of them.
     const isNote = cell.merged && !looksNumeric(cell.value);
     if (!isNote && cell.kind === 'text' && cell.value !== '' && !this.forced)
       this.point.holds = this.comma.holds = false;
-    this.seeUnclean(isNote ? '' : cell.value, ruler);
+    this.seeUnclean(isNote ? '' : cell.value, typesetter);
   }
 
-  private seeUnclean(raw: string, ruler: Ruler): void {
+  private seeUnclean(raw: string, typesetter: Typesetter): void {
     this.clean = false;
-    const text = ruler.text(trimSpaces(raw));
+    const text = typesetter.text(trimSpaces(raw));
     const plain = plainOf(text);
     const value = trimAll(plain);
     if (value === '') this.filled = false;
-    this.seeValue(value, widthOf(text), ruler);
+    this.seeValue(value, widthOf(text), typesetter);
     if (value.length !== plain.length || !isFlat(text)) this.regular &&= !this.point.holds && !this.comma.holds;
   }
 
-  private seeValue(value: string, width: number, ruler: Ruler): void {
+  private seeValue(value: string, width: number, typesetter: Typesetter): void {
     if (width > this.width) this.width = width;
     if (value.length > limits.cellLength) throw new TrestleError({ message: 'a cell can hold 16 MiB at most' });
-    if (this.point.holds && value !== '') this.point.see(value, ruler);
-    if (this.comma.holds && value !== '') this.comma.see(value, ruler);
+    if (this.point.holds && value !== '') this.point.see(value, typesetter);
+    if (this.comma.holds && value !== '') this.comma.see(value, typesetter);
   }
 }
 
@@ -112,7 +113,7 @@ export class Survey {
   constructor(private readonly forced: ReadonlySet<number> = new Set()) {}
 
   /** Returns how many rows it saw. */
-  walk(body: Iterable<Row>, ruler: Ruler): number {
+  walk(body: Iterable<Row>, typesetter: Typesetter): number {
     let rows = 0;
     const { columns } = this;
     for (const row of body) {
@@ -121,9 +122,9 @@ export class Survey {
       for (let at = 0; at < cells.length; at++) {
         const cell = cells[at] as string | Cell;
         const column = columns[at] as ColumnSurvey;
-        if (typeof cell === 'string') column.seeString(cell, ruler);
+        if (typeof cell === 'string') column.seeString(cell, typesetter);
         else {
-          column.seeCell(cell, ruler);
+          column.seeCell(cell, typesetter);
           if (cell.merged) this.hasSpans = true;
         }
       }

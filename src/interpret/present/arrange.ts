@@ -63,13 +63,13 @@ const statedOrLeft = ({ align, properties }: CellStyle) =>
   properties.align === 'auto' || align === 'decimal' ? 'left' : align;
 
 function asRecords(grid: Grid): Grid {
-  const { head, columns, ruler, settings } = grid;
+  const { head, columns, typesetter, settings } = grid;
   const realign = realigner(statedOrLeft);
   const names = columns.map((column, slot) => {
     const texts = head.filter((row) => !continuesDown(row, slot)).map((row) => textAt(row, slot));
     const text =
       head.length > 0
-        ? ruler.join(
+        ? typesetter.join(
             texts.filter((one) => one !== ''),
             ' ',
           )
@@ -78,7 +78,7 @@ function asRecords(grid: Grid): Grid {
   });
   function* records(rows: Iterable<GridRow>): Generator<GridRow> {
     for (const row of rows) {
-      let ruleAbove = true;
+      let dividerAbove = true;
       for (const [slot, name] of names.entries()) {
         const text = textAt(row, slot);
         if (row.part === 'foot' && text === '') continue;
@@ -91,9 +91,9 @@ function asRecords(grid: Grid): Grid {
           styles: pair.map((one) => one.style),
           cells,
           spans: undefined,
-          ruleAbove,
+          dividerAbove,
         };
-        ruleAbove = false;
+        dividerAbove = false;
       }
     }
   }
@@ -136,7 +136,7 @@ function transpose(grid: Grid): Grid {
       styles: rows.map((row) => (row.part === 'head' ? realignName : realignValue)(row.styles[slot] as CellStyle)),
       cells: rows.map((row) => row.cells[slot] ?? ''),
       spans: undefined,
-      ruleAbove: false,
+      dividerAbove: false,
     }),
   );
   const [names, values] = [mixedColumn(grid, true), mixedColumn(grid, false)];

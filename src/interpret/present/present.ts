@@ -5,7 +5,7 @@ import { originalValue, writeValue } from '../../data/program.js';
 import { caseConverter } from '../../text/letter-case.js';
 import { fillLink, safeLink } from '../../text/link.js';
 import { plainPen } from '../../text/pen.js';
-import { isFlat, plainOf, type Ruler, runsOf, segmentsOf, type Text, widthOf } from '../../text/text.js';
+import { isFlat, plainOf, runsOf, segmentsOf, type Text, type Typesetter, widthOf } from '../../text/text.js';
 import { toFloat } from '../../values/decimal.js';
 import { formatNumber, margins } from '../../values/format/format.js';
 import { isPlaceholder } from '../../values/numeral.js';
@@ -26,7 +26,7 @@ export interface Shown {
 }
 
 export interface PresentOptions {
-  readonly ruler: Ruler;
+  readonly typesetter: Typesetter;
   /** Numbers of a smaller magnitude print as 0. */
   readonly squish: number;
   readonly originalOf: (row: Row) => unknown;
@@ -74,11 +74,11 @@ export class ColumnPresenter {
       text = value = cell;
       kind = cell === '' ? 'missing' : (this.knownKind as CellKind);
     } else if (isStatedText(cell)) {
-      text = this.options.ruler.text(cellValue(cell));
+      text = this.options.typesetter.text(cellValue(cell));
       value = plainOf(text);
       kind = value === '' ? 'missing' : 'text';
     } else {
-      text = this.options.ruler.text(trimSpaces(cellValue(cell)));
+      text = this.options.typesetter.text(trimSpaces(cellValue(cell)));
       value = trimAll(plainOf(text));
       kind =
         value === ''
@@ -104,16 +104,16 @@ export class ColumnPresenter {
   }
 
   private rewrite(written: Text, value: string, style: CellStyle, situation: Situation): Text {
-    const { ruler } = this.options;
+    const { typesetter } = this.options;
     const { cell } = situation;
     const { trim, missing } = style.properties;
-    const text = trim ? written : ruler.text(cellValue(cell));
-    if (style.kind === 'missing') return missing === '' ? text : ruler.text(missing);
-    return finishText(this.format(text, value, style, situation), cell, style, ruler);
+    const text = trim ? written : typesetter.text(cellValue(cell));
+    if (style.kind === 'missing') return missing === '' ? text : typesetter.text(missing);
+    return finishText(this.format(text, value, style, situation), cell, style, typesetter);
   }
 
   private format(text: Text, value: string, { kind, properties: { format } }: CellStyle, { row }: Situation): Text {
-    const { ruler, squish, originalOf } = this.options;
+    const { typesetter, squish, originalOf } = this.options;
     const { column } = this.shown;
     let numeral = kind === 'number' && (format || squish) ? column.number(value) : undefined;
     if (numeral && numeral.value.digits !== '' && Math.abs(toFloat(numeral.value)) < squish) {
@@ -124,27 +124,32 @@ export class ColumnPresenter {
       // A spec's own foot is none of the program's data.
       if (this.part === 'foot' && !row.values) return text;
       const given = row.values ? originalValue(row.values[column.position]) : value;
-      return ruler.text(writeValue(format(given, originalOf(row))));
+      return typesetter.text(writeValue(format(given, originalOf(row))));
     }
     if (format.numeric) {
       const formatted = numeral && formatNumber(format, numeral, column.mark);
       if (formatted === undefined) return text;
       // A number that came coloured stays so.
       const pen = runsOf(text) && segmentsOf(text).find((segment) => /\d/.test(segment.text))?.pen;
-      return pen ? ruler.underlay(ruler.text(formatted), pen) : ruler.text(formatted);
+      return pen ? typesetter.underlay(typesetter.text(formatted), pen) : typesetter.text(formatted);
     }
     if (column.numeric && kind === 'text' && isPlaceholder(value)) return text;
     const [left, right] = margins(format, widthOf(text), kind === 'number' ? '>' : '<');
-    return ruler.join([ruler.text(left), text, ruler.text(right)]);
+    return typesetter.join([typesetter.text(left), text, typesetter.text(right)]);
   }
 }
 
 /** Applies `case`, `newline` and `link`. */
-export function finishText(formatted: Text, cell: string | Cell, { properties }: CellStyle, ruler: Ruler): Text {
+export function finishText(
+  formatted: Text,
+  cell: string | Cell,
+  { properties }: CellStyle,
+  typesetter: Typesetter,
+): Text {
   const { newline, link } = properties;
-  let text = properties.case === 'none' ? formatted : ruler.map(formatted, caseConverter(properties.case));
-  if (newline !== undefined && !isFlat(text)) text = ruler.join(ruler.split(text), ruler.text(newline));
+  let text = properties.case === 'none' ? formatted : typesetter.map(formatted, caseConverter(properties.case));
+  if (newline !== undefined && !isFlat(text)) text = typesetter.join(typesetter.split(text), typesetter.text(newline));
   const own = typeof cell === 'string' || cell.link === undefined ? undefined : safeLink(cell.link);
   const target = link === undefined ? own : fillLink(link, bareValue(cell));
-  return target === undefined ? text : ruler.underlay(text, { ...plainPen, link: target });
+  return target === undefined ? text : typesetter.underlay(text, { ...plainPen, link: target });
 }

@@ -1,6 +1,6 @@
 import { trimSpaces } from '../../data/bare-text.js';
 import type { Cell, Row } from '../../data/data.js';
-import type { Ruler, Text } from '../../text/text.js';
+import type { Text, Typesetter } from '../../text/text.js';
 import type { CellStyle, GridRow } from '../grid.js';
 import { ColumnPresenter, type PresentOptions, type Shown } from './present.js';
 import type { Situation } from './rules.js';
@@ -15,7 +15,7 @@ export class RowPresenter {
   private readonly others: readonly number[];
   /** Slots with a verbatim style whose cells must still be trimmed and measured. */
   private readonly unclean: readonly number[];
-  private readonly ruler: Ruler;
+  private readonly typesetter: Typesetter;
 
   constructor(
     shown: readonly Shown[],
@@ -30,7 +30,7 @@ export class RowPresenter {
     const slots = shown.map((_, slot) => slot);
     this.others = slots.filter((slot) => !this.verbatim[slot]);
     this.unclean = slots.filter((slot) => this.verbatim[slot] && !this.columns[slot]?.clean);
-    this.ruler = options.ruler;
+    this.typesetter = options.typesetter;
   }
 
   /** `index` is what stands in the column of row numbers, if there is one. */
@@ -47,11 +47,11 @@ export class RowPresenter {
       styles: (isShared ? this.verbatim : this.verbatim.slice()) as CellStyle[],
       cells,
       spans: undefined,
-      ruleAbove: source.ruleAbove === true,
+      dividerAbove: source.dividerAbove === true,
     };
     for (let at = 0; isUsual && at < unclean.length; at++) {
       const slot = unclean[at] as number;
-      row.texts[slot] = this.ruler.text(trimSpaces(cells[slot] as string));
+      row.texts[slot] = this.typesetter.text(trimSpaces(cells[slot] as string));
     }
     situation.row = source;
     situation.number = number;

@@ -3,7 +3,7 @@ import type { RowChoice, Rule, Selector } from '../../compile/template.js';
 import { quote } from '../../syntax/diagnostic.js';
 import { Problem, Problems } from '../../syntax/source.js';
 import type { Column } from '../bind/column.js';
-import type { Finder } from '../bind/lookup.js';
+import type { ColumnLookup } from '../bind/lookup.js';
 import { bindCondition, readsCell, type Subject, type Test } from '../query/condition.js';
 import { resolveRange } from '../query/select.js';
 
@@ -26,19 +26,19 @@ export class RuleIndex {
   readonly general: BoundRule[] = [];
   private readonly byColumn = new Map<Column, BoundRule[]>();
 
-  constructor(rules: readonly Rule[], finder: Finder, problems: Problems) {
+  constructor(rules: readonly Rule[], lookup: ColumnLookup, problems: Problems) {
     rules.forEach((rule, order) => {
       // A sheet serves many tables, so a rule for a column that this one lacks just does not apply.
       const inSheet = rule.place.source.kind === 'sheet';
       (inSheet ? new Problems() : problems).attempt(() => {
         const { column, maybeColumn } = rule.selector;
-        if (!inSheet && maybeColumn && finder.named(maybeColumn.name).length > 0) {
+        if (!inSheet && maybeColumn && lookup.named(maybeColumn.name).length > 0) {
           const hint = `for the column, write: column ${maybeColumn.name}; for the selector, put it first`;
           throw new Problem(maybeColumn.place, `${quote(maybeColumn.name)} could be a selector or a column`, hint);
         }
-        const columns = column && finder.find(column);
+        const columns = column && lookup.find(column);
         const { selector, properties, place } = rule;
-        const bound = { selector, properties, place, order, test: testFor(selector, finder) };
+        const bound = { selector, properties, place, order, test: testFor(selector, lookup) };
         if (!columns) this.general.push(bound);
         for (const one of columns ?? []) if (!this.byColumn.get(one)?.push(bound)) this.byColumn.set(one, [bound]);
       });
@@ -73,14 +73,14 @@ export class RuleIndex {
   }
 }
 
-function testFor({ rows, classes, where }: Selector, finder: Finder): BoundRule['test'] {
+function testFor({ rows, classes, where }: Selector, lookup: ColumnLookup): BoundRule['test'] {
   const tests: ((situation: Situation) => boolean)[] = rows.map(rowTest);
   for (const name of classes) {
     tests.push(({ row, cell }) =>
       Boolean(row.markup?.classes.includes(name) || (typeof cell === 'object' && cell.markup?.classes.includes(name))),
     );
   }
-  if (where) tests.push(readsCell(where) ? bindCondition(where, finder) : oncePerRow(bindCondition(where, finder)));
+  if (where) tests.push(readsCell(where) ? bindCondition(where, lookup) : oncePerRow(bindCondition(where, lookup)));
   return tests.length > 1 ? (situation) => tests.every((test) => test(situation)) : tests[0];
 }
 

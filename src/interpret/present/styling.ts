@@ -1,7 +1,7 @@
 import { cascade } from '../../compile/properties.js';
 import type { Template } from '../../compile/template.js';
 import { initialProperties, type Properties } from '../../compile/vocabulary/vocabulary.js';
-import type { Ruler } from '../../text/text.js';
+import type { Typesetter } from '../../text/text.js';
 import type { Column } from '../bind/column.js';
 import type { Binding } from '../bind/names.js';
 import type { ColumnSurvey } from '../bind/survey.js';
@@ -44,7 +44,7 @@ export function label(
   written: string | undefined,
   template: Template,
   rules: RuleIndex,
-  ruler: Ruler,
+  typesetter: Typesetter,
 ): Label | undefined {
   if (!written) return undefined;
   const { paddingLeft = 1, paddingRight = 1 } = template.border.properties;
@@ -54,7 +54,7 @@ export function label(
     'text',
   );
   const style = styles.for({ row: { cells: [] }, cell: written, column: undefined, number: 1, count: () => 1 });
-  return { text: finishText(ruler.text(written), written, style, ruler), style };
+  return { text: finishText(typesetter.text(written), written, style, typesetter), style };
 }
 
 /** The size that the survey found, if no style can have changed it. This spares most tables a walk. */

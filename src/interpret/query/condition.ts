@@ -10,7 +10,7 @@ import { compareDecimals, toFloat } from '../../values/decimal.js';
 import { isPlaceholder, looksNumeric, type Numeral, plainPoint, readNumeral } from '../../values/numeral.js';
 import { naturalKey } from '../../values/text.js';
 import type { Column } from '../bind/column.js';
-import type { Finder } from '../bind/lookup.js';
+import type { ColumnLookup } from '../bind/lookup.js';
 
 /** What a condition looks at. `cell` and `column` are the cell being styled, where there is one. */
 export interface Subject {
@@ -28,22 +28,22 @@ export function readsCell(condition: Condition): boolean {
   return condition.type === 'not' ? readsCell(condition.operand) : isCell(condition.left);
 }
 
-export function bindCondition(condition: Condition, finder: Finder): Test {
+export function bindCondition(condition: Condition, lookup: ColumnLookup): Test {
   if ('operands' in condition) {
-    const tests = condition.operands.map((operand) => bindCondition(operand, finder));
+    const tests = condition.operands.map((operand) => bindCondition(operand, lookup));
     return condition.type === 'and'
       ? (subject) => tests.every((test) => test(subject))
       : (subject) => tests.some((test) => test(subject));
   }
   if (condition.type === 'not') {
-    const test = bindCondition(condition.operand, finder);
+    const test = bindCondition(condition.operand, lookup);
     return (subject) => !test(subject);
   }
-  if (isCell(condition.left)) finder.refuseIfName(condition.left, 'the cell itself');
-  const column = isCell(condition.left) ? undefined : finder.find(condition.left)[0];
+  if (isCell(condition.left)) lookup.refuseIfName(condition.left, 'the cell itself');
+  const column = isCell(condition.left) ? undefined : lookup.find(condition.left)[0];
   const cellOf = (subject: Subject) => (column ? subject.row.cells[column.position] : subject.cell);
   if (condition.type === 'missing') return (subject) => bareValue(cellOf(subject)) === '';
-  const rightOf = bindOperand(condition.right, finder);
+  const rightOf = bindOperand(condition.right, lookup);
   const holds = operators[condition.operator];
   // Types are not known until the first row is tested.
   let unchecked = column !== undefined && condition.operator !== 'contains';
@@ -107,17 +107,17 @@ class Comparand {
   }
 }
 
-function bindOperand(operand: Operand, finder: Finder): (row: Row) => Comparand {
+function bindOperand(operand: Operand, lookup: ColumnLookup): (row: Row) => Comparand {
   const { name, bare, place } = operand;
   if (operand.isColumn) {
-    const [column] = finder.find(operand);
+    const [column] = lookup.find(operand);
     return ({ cells }) => {
       const value = bareValue(cells[column.position]);
       return new Comparand(value, column.number(value), column);
     };
   }
   const literal = new Comparand(name, readNumeral(name, '.') ?? readNumeral(name, ','));
-  const [twin] = bare && place.source.kind !== 'sheet' ? finder.named(name) : [];
+  const [twin] = bare && place.source.kind !== 'sheet' ? lookup.named(name) : [];
   if (!twin) return () => literal;
   const hint = `write [${twin.name}] for the column, or "${name}" for the ${literal.numeral ? 'number' : 'text'}`;
   throw new Problem(place, `${quote(name)} could be a value or the column of that name`, hint);

@@ -35,13 +35,13 @@ export function orderRows(
     typeof sort === 'function'
       ? []
       : sort.flatMap(({ column, descending }) => {
-          const found = problems.attempt(() => binding.finder.find(column)[0]);
+          const found = problems.attempt(() => binding.lookup.find(column)[0]);
           return found ? [{ column: found, descending }] : [];
         });
   let sorted: readonly Row[] | undefined;
   return walkable(() => {
     // A rule parted two neighbours, and means nothing once they have moved.
-    const held = () => Array.from(kept, (row) => (row.ruleAbove ? { ...row, ruleAbove: false } : row));
+    const held = () => Array.from(kept, (row) => (row.dividerAbove ? { ...row, dividerAbove: false } : row));
     sorted ??=
       typeof sort === 'function'
         ? held()
@@ -56,7 +56,7 @@ export function orderRows(
 function bindFilter({ settings: { filter }, places }: Template, binding: Binding): ((row: Row) => unknown) | undefined {
   if (!filter) return undefined;
   if (typeof filter === 'function') return (row) => filter(originalOf(row, binding));
-  const test = bindCondition(filter, binding.finder);
+  const test = bindCondition(filter, binding.lookup);
   if (readsCell(filter))
     throw new Problem(places.filter, '"cell" means nothing in a filter, which tests whole rows', 'name a column');
   const subject: Subject = { row: { cells: [] }, cell: '', column: undefined };
@@ -67,12 +67,12 @@ function bindFilter({ settings: { filter }, places }: Template, binding: Binding
 }
 
 function* filterRows(rows: Iterable<Row>, keeps: (row: Row) => unknown): Generator<Row> {
-  let ruleAbove = false;
+  let dividerAbove = false;
   for (const row of rows) {
-    ruleAbove ||= row.ruleAbove === true;
+    dividerAbove ||= row.dividerAbove === true;
     if (!keeps(row)) continue;
-    yield ruleAbove ? { ...row, ruleAbove } : row;
-    ruleAbove = false;
+    yield dividerAbove ? { ...row, dividerAbove } : row;
+    dividerAbove = false;
   }
 }
 

@@ -4,7 +4,7 @@ import { stripEscapes } from '../../text/escapes.js';
 import type { ReadSettings } from '../input.js';
 import { checkRow } from '../shared/bounds.js';
 import { findTop, isFilled, isValue, titleOf } from '../shared/header.js';
-import { type Flow, lineScanner } from '../shared/line-format.js';
+import { type LineFormat, lineScanner } from '../shared/line-format.js';
 import { splitLines } from '../shared/lines.js';
 import type { Sample } from '../shared/sample.js';
 import { type Alignment, alignRows, alignToHeader, cellsOf } from './alignment.js';
@@ -109,11 +109,11 @@ export function planSplit(sample: Sample, separator: string | RegExp, header: bo
   return { ...findTop(rows, header), split };
 }
 
-export function columnsFlow(
+export function columnsFormat(
   sample: Sample,
   { above, hasHeader, split, isDecoration }: ColumnsPlan,
   { separator = ' ' }: ReadSettings,
-): Flow {
+): LineFormat {
   const lines = splitLines(sample.text);
   const top = lines.slice(0, above + 1);
   const rowOf = (text: string, line: number): Row => {

@@ -1,7 +1,7 @@
 import type { Row } from '../../data/data.js';
 import type { ReadSettings } from '../input.js';
 import { extentOf, findTop, titleOf } from '../shared/header.js';
-import type { Flow, Scanner } from '../shared/line-format.js';
+import type { LineFormat, Scanner } from '../shared/line-format.js';
 import type { Sample } from '../shared/sample.js';
 import { findDialect, type Trial } from './dialect.js';
 import { CsvScanner, type Dialect, type Fields } from './scanner.js';
@@ -16,7 +16,7 @@ export function tryCsv(sample: Sample, { from, separator }: ReadSettings): Trial
   return findDialect(sample, stated ?? (from === 'tsv' ? '\t' : separatorLine.exec(sample.text)?.[1]));
 }
 
-export function csvFlow(sample: Sample, { dialect, records }: Trial, header: boolean | undefined): Flow {
+export function csvFormat(sample: Sample, { dialect, records }: Trial, header: boolean | undefined): LineFormat {
   const start = namesSeparator(sample) ? 1 : 0;
   const rows = records.slice(start);
   const { above, hasHeader } = findTop(rows, header);

@@ -4,7 +4,7 @@ import type { ReadSettings } from '../input.js';
 import { pastLimit } from '../shared/bounds.js';
 import { namesColumns } from '../shared/header.js';
 import { choose } from '../shared/pick.js';
-import { type Cells, padTo, partsOf, SlotBudget, type Span } from '../shared/spans.js';
+import { type Cells, padTo, partsOf, type Rectangle, SlotBudget } from '../shared/spans.js';
 import type { Attributes, TagListener } from '../shared/tags.js';
 import { HtmlText } from './text.js';
 import { walkHtml } from './walk.js';
@@ -131,7 +131,7 @@ const countIn = (attribute = '') => Math.max(Number.parseInt(attribute, 10) || 1
 function dataOf({ groups, caption }: Table, file: string, header: boolean | undefined): Data {
   const budget = new SlotBudget(file);
   const rows: Cells[] = [];
-  const spans: Span[] = [];
+  const spans: Rectangle[] = [];
   const [headEnd, footStart] = [...groupNames].map((part) => {
     for (const group of groups) if (group.name === part) place(group, rows, spans, budget, file);
     return rows.length;
@@ -141,7 +141,7 @@ function dataOf({ groups, caption }: Table, file: string, header: boolean | unde
 }
 
 /** Puts each cell in the first slot that no span from above has taken. */
-function place(group: Group, rows: Cells[], spans: Span[], budget: SlotBudget, file: string): void {
+function place(group: Group, rows: Cells[], spans: Rectangle[], budget: SlotBudget, file: string): void {
   const takenUntil: number[] = [];
   let lowestSpan = 0;
   const groupEnd = rows.length + group.rows.length;

@@ -1,11 +1,11 @@
 import type { Row } from '../../data/data.js';
 import type { ReadSettings } from '../input.js';
-import { type Flow, lineScanner, type Scanner } from '../shared/line-format.js';
+import { type LineFormat, lineScanner, type Scanner } from '../shared/line-format.js';
 import { follow } from './json.js';
 import { parseJson } from './parser.js';
 import { isHeaderRecord, Records } from './records.js';
 
-export function jsonlFlow(file: string, { header, pick }: ReadSettings): Flow {
+export function jsonlFormat(file: string, { header, pick }: ReadSettings): LineFormat {
   const records = new Records(file);
   let headerRow: Row | undefined;
 

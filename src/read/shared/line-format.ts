@@ -13,7 +13,7 @@ export interface Scanner {
 }
 
 /** How to read a format whose rows need not be held, as worked out from a sample. */
-export interface Flow extends Pick<Reading, 'from' | 'separator'> {
+export interface LineFormat extends Pick<Reading, 'from' | 'separator'> {
   /** Everything but the body, as far as it is known. */
   outline(): Omit<Data, 'body'>;
   scanner(): Scanner;
@@ -23,9 +23,9 @@ export interface Flow extends Pick<Reading, 'from' | 'separator'> {
   readonly premature?: boolean;
 }
 
-/** One walk through a flow: give it each piece of text in turn, and it returns the rows completed. */
-export function startWalk(flow: Flow, file: string): (text: string, last: boolean) => Row[] {
-  const scanner = flow.scanner();
+/** One walk through a format: give it each piece of text in turn, and it returns the rows completed. */
+export function startWalk(format: LineFormat, file: string): (text: string, last: boolean) => Row[] {
+  const scanner = format.scanner();
   const buffer = new LineBuffer(file, () => scanner.line);
   return (text, last) => {
     const rows = scanner.scan(buffer.take(text, last));

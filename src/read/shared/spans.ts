@@ -4,7 +4,7 @@ import { pastLimit } from './bounds.js';
 export type Cells = (string | Cell)[];
 
 /** A merged rectangle whose value is in its first slot. The ends are exclusive. */
-export interface Span {
+export interface Rectangle {
   readonly top: number;
   readonly left: number;
   readonly bottom: number;
@@ -26,7 +26,7 @@ export class SlotBudget {
 /** Divides rows into head, body and foot, and merges each span as far as the part and the table reach. */
 export function partsOf(
   rows: readonly Cells[],
-  spans: readonly Span[],
+  spans: readonly Rectangle[],
   [bodyStart, footStart]: readonly [number, number],
   budget: SlotBudget,
 ): Pick<Data, 'head' | 'body' | 'foot'> {

@@ -5,7 +5,7 @@ import type { ReadSettings } from '../input.js';
 import { pastLimit } from '../shared/bounds.js';
 import { findTop, isValue, titleOf } from '../shared/header.js';
 import { choose } from '../shared/pick.js';
-import { type Cells, padTo, partsOf, SlotBudget, type Span } from '../shared/spans.js';
+import { type Cells, padTo, partsOf, type Rectangle, SlotBudget } from '../shared/spans.js';
 import type { Attributes } from '../shared/tags.js';
 import { showNumber, tidyIsoDate } from './values.js';
 import { StringText, Workbook } from './workbook.js';
@@ -16,7 +16,7 @@ const MOST_EMPTY_SHEETS = 16;
 /** The rows that have a value, each with its number from 0, and the merges by those numbers. */
 interface Sheet {
   readonly rows: Map<number, Cells>;
-  readonly merges: Span[];
+  readonly merges: Rectangle[];
 }
 
 export function readXlsx(bytes: Uint8Array, file: string, settings: ReadSettings): Data {

@@ -4,7 +4,7 @@ import { streamingDocument, type TableWriting } from './document.js';
 import {
   anyOf,
   characterReference,
-  type Markup,
+  type Spelling,
   sourceLines,
   sourceOf,
   startsWithWord,
@@ -25,7 +25,7 @@ const syntax = anyOf(
   unusualSpace,
 );
 
-const markup: Markup = {
+const spelling: Spelling = {
   escape: (text) => text.replace(syntax, characterReference),
   // Two semicolons make a description list, even if the first ends a reference.
   guard: (line) => line.replace(/(?<=;);(?!\S)/g, characterReference),
@@ -44,7 +44,7 @@ const verticalMarks = { top: '', middle: '.^', bottom: '.>' };
 export const asciidoc = streamingDocument({ extensions: ['adoc', 'asciidoc'], table, paragraph });
 
 function paragraph({ text }: Label, grid: Grid): string {
-  const source = sourceOf(text, markup, grid);
+  const source = sourceOf(text, spelling, grid);
   return startsWithWord(source) || !grid.settings.escape ? source : `{empty}${source}`;
 }
 
@@ -83,7 +83,7 @@ function specifier({ style, left, columns, rows }: PlacedCell, row: GridRow, gri
 }
 
 function content(cell: PlacedCell, grid: Grid): string {
-  const lines = sourceLines(textWithBar(cell, grid), markup, grid);
+  const lines = sourceLines(textWithBar(cell, grid), spelling, grid);
   const source = lines.length > 1 ? lines.map((line) => line || '{empty}').join(' +\n') : lines[0];
   return source ? ` ${source}` : '';
 }

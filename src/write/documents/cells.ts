@@ -55,5 +55,5 @@ export function* spanRows(rows: Iterable<GridRow>): Generator<PlacedRow> {
 }
 
 /** Whether a rule is asked for above the row, and would cut through no span. */
-export const takesRule = (row: GridRow): boolean =>
-  row.ruleAbove && !row.spans?.some((_, at) => continuesDown(row, at));
+export const takesDivider = (row: GridRow): boolean =>
+  row.dividerAbove && !row.spans?.some((_, at) => continuesDown(row, at));

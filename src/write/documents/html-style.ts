@@ -30,7 +30,7 @@ export function penDeclarations(pen: Pen, alreadyBold = false): Declarations {
 }
 
 /** The lines of a table. Unless the theme gives them a colour, they and the padding are left to the page's CSS. */
-export class Ruling {
+export class HtmlLines {
   readonly drawn: boolean;
   private readonly isDim: boolean;
   private readonly stroke: string;

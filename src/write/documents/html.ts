@@ -4,7 +4,7 @@ import { escapeEntities } from '../entities.js';
 import type { Lines } from '../format.js';
 import { type PlacedCell, sideOf, spanRows } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
-import { type Declarations, penDeclarations, Ruling, spanAttributes, styleAttribute } from './html-style.js';
+import { type Declarations, HtmlLines, penDeclarations, spanAttributes, styleAttribute } from './html-style.js';
 
 const attribute = (name: string, value: string | undefined) => (value ? ` ${name}="${escapeEntities(value)}"` : '');
 
@@ -18,19 +18,19 @@ export const html = streamingDocument({
 });
 
 class HtmlTable implements TableWriting {
-  private readonly ruling: Ruling;
+  private readonly htmlLines: HtmlLines;
   private readonly pens = { td: new WeakMap<CellStyle, string>(), th: new WeakMap<CellStyle, string>() };
 
   constructor(private readonly grid: Grid) {
-    this.ruling = new Ruling(grid);
+    this.htmlLines = new HtmlLines(grid);
   }
 
   *begin(): Lines {
     const { title, head, settings } = this.grid;
     const names = attribute('id', settings.htmlId) + attribute('class', settings.htmlClass);
-    yield `<table${names}${styleAttribute(this.ruling.frame)}>`;
+    yield `<table${names}${styleAttribute(this.htmlLines.frame)}>`;
     if (title) yield `  ${labelElement('caption', title, this.grid)}`;
-    yield* this.section('thead', head, this.ruling.line('head', 'bottom'));
+    yield* this.section('thead', head, this.htmlLines.line('head', 'bottom'));
     yield '  <tbody>';
   }
 
@@ -40,7 +40,7 @@ class HtmlTable implements TableWriting {
 
   *end({ foot }: Grid): Lines {
     yield '  </tbody>';
-    yield* this.section('tfoot', foot, this.ruling.line('foot', 'top'));
+    yield* this.section('tfoot', foot, this.htmlLines.line('foot', 'top'));
     yield '</table>';
   }
 
@@ -54,13 +54,13 @@ class HtmlTable implements TableWriting {
   private *rows(rows: Iterable<GridRow>): Lines {
     for (const { row, cells } of spanRows(rows)) {
       const isTall = row.spans !== undefined || !row.texts.every(isFlat);
-      const style = styleAttribute([isTall && 'vertical-align: top', this.ruling.line('rows', 'top')]);
+      const style = styleAttribute([isTall && 'vertical-align: top', this.htmlLines.line('rows', 'top')]);
       yield `    <tr${style}>${cells.map((cell) => this.cell(cell, row)).join('')}</tr>`;
     }
   }
 
   private cell({ text, style, left, columns, rows }: PlacedCell, row: GridRow): string {
-    const { grid, ruling } = this;
+    const { grid, htmlLines } = this;
     const column = grid.columns[left] as GridColumn;
     const scope = row.part === 'head' ? 'col' : column.isIndex ? 'row' : undefined;
     const tag = scope ? 'th' : 'td';
@@ -69,8 +69,8 @@ class HtmlTable implements TableWriting {
       spanAttributes(columns, rows) +
       styleAttribute([
         this.look(tag, style),
-        left > 0 && ruling.line('columns', 'left'),
-        row.ruleAbove && ruling.rule,
+        left > 0 && htmlLines.line('columns', 'left'),
+        row.dividerAbove && htmlLines.rule,
         keptSpaces(text, grid),
       ]);
     // Cells without a bar leave room for one, so that a total stands under its numbers.
@@ -87,7 +87,7 @@ class HtmlTable implements TableWriting {
         (tag === 'th' || side !== 'left') && `text-align: ${side}`,
         valign !== 'top' && `vertical-align: ${valign}`,
         ...penDeclarations(style.pen, tag === 'th'),
-        this.ruling.drawn && `padding: 0.25em ${paddingRight}ch 0.25em ${paddingLeft}ch`,
+        this.htmlLines.drawn && `padding: 0.25em ${paddingRight}ch 0.25em ${paddingLeft}ch`,
       ];
       look = declarations.filter(Boolean).join('; ');
       this.pens[tag].set(style, look);

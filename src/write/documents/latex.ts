@@ -1,9 +1,9 @@
 import { allRows, continuesDown, type Grid, type GridColumn, type GridRow } from '../../interpret/grid.js';
 import type { Lines, OutputFormat } from '../format.js';
-import { cellAt, sideOf, takesRule } from './cells.js';
+import { cellAt, sideOf, takesDivider } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
 import { type Field, SourceColumns } from './source-columns.js';
-import { anyOf, backslashed, type Markup, sourceLines, sourceOf } from './spelling.js';
+import { anyOf, backslashed, type Spelling, sourceLines, sourceOf } from './spelling.js';
 
 const spellings: Readonly<Record<string, string>> = {
   '\\': '\\textbackslash{}',
@@ -22,7 +22,7 @@ const spellings: Readonly<Record<string, string>> = {
 };
 const syntax = anyOf(/[\\~^<>|`'"\u00a0{}$&#%_]/, /-(?=-)|,(?=,)/);
 
-const markup: Markup = {
+const spelling: Spelling = {
   escape: (text) => text.replace(syntax, (character) => spellings[character] ?? backslashed(character)),
   // The `\\` or rule before it would take either as an argument.
   guard: (line) => line.replace(/^[[*]/, '{$&}'),
@@ -48,20 +48,20 @@ function flavoured(flavour: Flavour, extensions: readonly string[] = []): Output
   return streamingDocument({
     extensions,
     table: (grid) => table(flavour, grid),
-    paragraph: ({ text }, grid) => `\\smallskip\\noindent ${sourceOf(text, markup, grid)}`,
+    paragraph: ({ text }, grid) => `\\smallskip\\noindent ${sourceOf(text, spelling, grid)}`,
   });
 }
 
 function table({ environment, top, middle, bottom }: Flavour, grid: Grid): TableWriting {
   const columns = new SourceColumns(grid);
   for (const row of allRows(grid)) columns.measure(fieldsOf(row, grid));
-  const title = grid.title && `\\caption{${sourceOf(grid.title.text, markup, grid)}}`;
+  const title = grid.title && `\\caption{${sourceOf(grid.title.text, spelling, grid)}}`;
   const floats = title !== undefined && environment === 'tabular';
   let ruled = true;
 
   function* rows(part: Iterable<GridRow>): Lines {
     for (const row of part) {
-      if (takesRule(row) && !ruled) yield middle;
+      if (takesDivider(row) && !ruled) yield middle;
       yield columns.line(fieldsOf(row, grid), ['', ' & ', ' \\\\']);
       ruled = false;
     }
@@ -106,7 +106,7 @@ function fieldsOf(row: GridRow, grid: Grid): Field[] {
     const side = sideOf(style);
     const isUsual = columns === 1 && side === sideOf(column.style);
     const type = isUsual ? columnType(column) : side.charAt(0);
-    const lines = sourceLines(text, markup, grid);
+    const lines = sourceLines(text, spelling, grid);
     let source = lines.join(' \\\\ ');
     if (lines.length > 1) source = `\\begin{tabular}[t]{@{}${type}@{}}${source}\\end{tabular}`;
     // `\multirow` makes no room, so text that may be taller than its rows stays in the first, which does.

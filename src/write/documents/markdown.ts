@@ -7,7 +7,7 @@ import {
   anyOf,
   backslashed,
   characterReference,
-  type Markup,
+  type Spelling,
   sourceOf,
   textWithBar,
   unusualSpace,
@@ -25,7 +25,7 @@ const syntax = anyOf(
 );
 const spaces = anyOf(unusualSpace);
 
-const markup: Markup = {
+const spelling: Spelling = {
   escape: (text) =>
     text
       .replace(syntax, backslashed)
@@ -43,7 +43,7 @@ export const markdown = streamingDocument({
   extensions: ['md', 'markdown'],
   table,
   paragraph({ text }, grid) {
-    const source = sourceOf(text, markup, grid);
+    const source = sourceOf(text, spelling, grid);
     return grid.settings.escape ? source.replace(/^(\d+(?=[.)])|(?=[-+#>]))/, '$1\\') : source;
   },
 });
@@ -52,7 +52,8 @@ function table(grid: Grid): TableWriting {
   const sides = grid.columns.map(({ style }) => sideOf(style));
   const fieldsOf = (source: (slot: number) => string): Field[] =>
     sides.map((side, left) => ({ source: source(left), left, columns: 1, side }));
-  const rowFields = (row: GridRow) => fieldsOf((slot) => sourceOf(textWithBar(cellAt(row, slot), grid), markup, grid));
+  const rowFields = (row: GridRow) =>
+    fieldsOf((slot) => sourceOf(textWithBar(cellAt(row, slot), grid), spelling, grid));
 
   const head = fieldsOf((slot) => headSource(grid, slot));
   const columns = new SourceColumns(grid, 3);
@@ -64,7 +65,7 @@ function table(grid: Grid): TableWriting {
   }
   return {
     *begin() {
-      if (grid.title) yield* [`**${sourceOf(grid.title.text, markup, grid)}**`, ''];
+      if (grid.title) yield* [`**${sourceOf(grid.title.text, spelling, grid)}**`, ''];
       yield columns.line(head, pipes);
       yield `| ${grid.columns.map((column, slot) => delimiter(column, columns.widths[slot] as number)).join(' | ')} |`;
     },
@@ -76,9 +77,9 @@ function table(grid: Grid): TableWriting {
 /** There is always exactly one head row, so each column's cell stacks all that stands above it. */
 function headSource(grid: Grid, slot: number): string {
   return grid.head
-    .map((row) => (continuesDown(row, slot) ? '' : sourceOf(textAt(row, slot), markup, grid)))
+    .map((row) => (continuesDown(row, slot) ? '' : sourceOf(textAt(row, slot), spelling, grid)))
     .filter((source) => source !== '')
-    .join(markup.lineBreak);
+    .join(spelling.lineBreak);
 }
 
 function delimiter({ style }: GridColumn, width: number): string {

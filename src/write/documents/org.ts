@@ -1,9 +1,9 @@
 import { allRows, type Grid, type GridRow } from '../../interpret/grid.js';
 import type { Lines } from '../format.js';
-import { cellAt, sideOf, takesRule } from './cells.js';
+import { cellAt, sideOf, takesDivider } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
 import { type Delimiters, type Field, SourceColumns } from './source-columns.js';
-import { anyOf, isWebLink, type Markup, schemeColon, sourceOf, textWithBar, withoutBrackets } from './spelling.js';
+import { anyOf, isWebLink, type Spelling, schemeColon, sourceOf, textWithBar, withoutBrackets } from './spelling.js';
 
 // Org has no escape character. It has entities for some characters, and its manual parts the rest from their
 // neighbours with a zero-width space.
@@ -34,7 +34,7 @@ const syntax = anyOf(
   /-(?=-)|\.(?=\.\.)/,
 );
 
-const markup: Markup = {
+const spelling: Spelling = {
   escape: (text) => text.replace(syntax, (character) => spellings[character] ?? character + BREAK),
   // Alone in the first column these mark rows for the spreadsheet.
   guard: (line) => (line === '#' || line === '!' ? line + BREAK : line),
@@ -49,7 +49,7 @@ export const org = streamingDocument({
   extensions: ['org'],
   table,
   paragraph({ text }, grid) {
-    const source = sourceOf(text, markup, grid);
+    const source = sourceOf(text, spelling, grid);
     return grid.settings.escape && /^(?:[-+*#:%]|\w+[.)](?: |$)|[A-Z]+:)/.test(source) ? BREAK + source : source;
   },
 });
@@ -58,7 +58,7 @@ function table(grid: Grid): TableWriting {
   const sides = grid.columns.map(({ style }) => sideOf(style));
   const fieldsOf = (row: GridRow): Field[] =>
     sides.map((side, left) => {
-      return { source: sourceOf(textWithBar(cellAt(row, left), grid), markup, grid), left, columns: 1, side };
+      return { source: sourceOf(textWithBar(cellAt(row, left), grid), spelling, grid), left, columns: 1, side };
     });
   // Org aligns numbers by itself, so only a stated alignment is worth a row of cookies.
   const cookies = sides.map((side, left): Field => ({ source: `<${side.charAt(0)}>`, left, columns: 1, side }));
@@ -74,14 +74,14 @@ function table(grid: Grid): TableWriting {
   function* rows(part: Iterable<GridRow>, startsWithRule = false): Lines {
     let wanted = startsWithRule;
     for (const row of part) {
-      if (hasRules && !ruled && row.part !== 'head' && (wanted || takesRule(row))) yield rule;
+      if (hasRules && !ruled && row.part !== 'head' && (wanted || takesDivider(row))) yield rule;
       yield columns.line(fieldsOf(row), pipes);
       [ruled, wanted] = [false, false];
     }
   }
   return {
     *begin() {
-      if (grid.title) yield `#+CAPTION: ${sourceOf(grid.title.text, markup, grid)}`;
+      if (grid.title) yield `#+CAPTION: ${sourceOf(grid.title.text, spelling, grid)}`;
       if (hasCookies) yield columns.line(cookies, pipes);
       yield* rows(grid.head);
       if (hasRules) yield rule;

@@ -42,7 +42,7 @@ export class SourceColumns {
   }
 
   private widthOf(source: string): number {
-    return this.grid.ruler.widths.of(source);
+    return this.grid.typesetter.widths.of(source);
   }
 }
 

@@ -2,7 +2,7 @@ import type { Grid, Label } from '../../interpret/grid.js';
 import { plainOf, runsOf, segmentsOf, type Text } from '../../text/text.js';
 
 /** How a format spells text. */
-export interface Markup {
+export interface Spelling {
   /** Disarms the syntax in a stretch of one line. Spaces that would collapse come as no-break spaces. */
   escape(text: string): string;
   /** Disarms what is syntax only where it stands in the finished line, as at the start. */
@@ -26,28 +26,28 @@ const plainNumber = /^[-+]?\d[\d,]{0,40}(?:\.\d+)?$/;
 const collapsingSpaces = /^ | $|(?<= ) /g;
 
 /** The source of each line of a text. */
-export function sourceLines(text: Text, markup: Markup, { ruler, settings }: Grid): string[] {
+export function sourceLines(text: Text, spelling: Spelling, { typesetter, settings }: Grid): string[] {
   if (typeof text === 'string' && (text === '' || (plainNumber.test(text) && !text.includes(',,')))) return [text];
-  return ruler.lines(text).map((line) => {
+  return typesetter.lines(text).map((line) => {
     const plain = settings.escape ? plainOf(line).replace(collapsingSpaces, '\u00a0') : plainOf(line);
-    const stretches = runsOf(line) ? linkStretches(line, plain, markup) : [{ text: plain, target: undefined }];
+    const stretches = runsOf(line) ? linkStretches(line, plain, spelling) : [{ text: plain, target: undefined }];
     let source = '';
     let glue = '';
     for (const { text, target } of stretches) {
-      const escaped = settings.escape ? markup.escape(text) : text;
-      source += glue + (target === undefined ? escaped : markup.link(escaped, target, text));
-      glue = markup.glue ?? '';
+      const escaped = settings.escape ? spelling.escape(text) : text;
+      source += glue + (target === undefined ? escaped : spelling.link(escaped, target, text));
+      glue = spelling.glue ?? '';
     }
-    return settings.escape && markup.guard ? markup.guard(source) : source;
+    return settings.escape && spelling.guard ? spelling.guard(source) : source;
   });
 }
 
 /** A text as one line of source. */
-export const sourceOf = (text: Text, markup: Markup, grid: Grid): string =>
-  sourceLines(text, markup, grid).join(markup.lineBreak);
+export const sourceOf = (text: Text, spelling: Spelling, grid: Grid): string =>
+  sourceLines(text, spelling, grid).join(spelling.lineBreak);
 
 /** Cuts a line where its links start and end. `plain` is its text, perhaps with other spaces. */
-function linkStretches(line: Text, plain: string, markup: Markup): Stretch[] {
+function linkStretches(line: Text, plain: string, spelling: Spelling): Stretch[] {
   const add = (stretches: Stretch[], text: string, target?: string) => {
     const last = stretches.at(-1);
     if (last && last.target === target) last.text += text;
@@ -65,15 +65,15 @@ function linkStretches(line: Text, plain: string, markup: Markup): Stretch[] {
     const core = text.trim();
     const start = text.length - text.trimStart().length;
     add(trimmed, text.slice(0, start));
-    add(trimmed, core, core && target && markup.canLink?.(target, core) !== false ? target : undefined);
+    add(trimmed, core, core && target && spelling.canLink?.(target, core) !== false ? target : undefined);
     add(trimmed, text.slice(start + core.length));
   }
   return trimmed;
 }
 
 /** A cell's text and its bar. Shading fills the bar's spaces, to keep its width in a proportional font. */
-export function textWithBar({ text, style: { bar } }: Label, { ruler }: Grid): Text {
-  return bar === '' ? text : ruler.join([text, ruler.text(bar.replaceAll(' ', '░'))], ' ');
+export function textWithBar({ text, style: { bar } }: Label, { typesetter }: Grid): Text {
+  return bar === '' ? text : typesetter.join([text, typesetter.text(bar.replaceAll(' ', '░'))], ' ');
 }
 
 /** Wikis take any other target for the name of a page. */

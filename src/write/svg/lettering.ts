@@ -94,7 +94,7 @@ const linked = ({ link }: Pen, content: string) =>
 
 const textOf = (pieces: readonly Piece[]) => escapeXml(pieces.map(({ text }) => text).join(''));
 
-/** Of the characters that XML forbids, only these two noncharacters get past the ruler. */
+/** Of the characters that XML forbids, only these two noncharacters get past the typesetter. */
 function escapeXml(text: string): string {
   return escapeEntities(text).replace(/[\ufffe\uffff]/g, '\ufffd');
 }

@@ -1,7 +1,7 @@
 import type { Grid } from '../../interpret/grid.js';
 import { armsOf } from '../../layout/arms.js';
 import { hasEffect, type Pen } from '../../text/pen.js';
-import { Ruler, segmentsOf } from '../../text/text.js';
+import { segmentsOf, Typesetter } from '../../text/text.js';
 import { hasRightToLeft, INSIDE, type Widths } from '../../text/width.js';
 
 /**
@@ -9,11 +9,11 @@ import { hasRightToLeft, INSIDE, type Widths } from '../../text/width.js';
  * is `spaced` evenly; a wide grapheme or a symbol is `centred` in its columns; and text whose letters are `joined`, or
  * that is `isolated` because it may be reordered, is stretched whole.
  */
-export type Kind = 'blank' | 'shape' | 'spaced' | 'centred' | 'joined' | 'isolated';
+export type Treatment = 'blank' | 'shape' | 'spaced' | 'centred' | 'joined' | 'isolated';
 
 /** A stretch of a line in one pen and of one kind. A shape is one glyph, and a centred piece one grapheme. */
 export interface Piece {
-  readonly kind: Kind;
+  readonly kind: Treatment;
   readonly text: string;
   readonly pen: Pen;
   readonly column: number;
@@ -31,8 +31,8 @@ const symbols = /[\u2100-\u2bff\u{1f000}-\u{1faff}]/u;
 const barGlyphs = /[\u2588-\u2590\u2595]/;
 
 /** Finds the column of everything in a line of terminal text. */
-export class Scanner {
-  private readonly frameRuler = new Ruler();
+export class PieceReader {
+  private readonly frameTypesetter = new Typesetter();
   private readonly frameGlyphs: ReadonlySet<string>;
   private readonly hasBars: boolean;
 
@@ -48,15 +48,15 @@ export class Scanner {
     // Isolates come in pairs, and no pen stays open across one.
     for (const [isolate, stretch] of line.split(isolates).entries()) {
       const isolated = isolate % 2 === 1;
-      for (const { text: segment, pen } of segmentsOf(this.frameRuler.text(stretch))) {
-        const add = (kind: Kind, text: string, width: number) => {
+      for (const { text: segment, pen } of segmentsOf(this.frameTypesetter.text(stretch))) {
+        const add = (kind: Treatment, text: string, width: number) => {
           pieces.push({ kind, text, pen, column, width, isolate });
           column += width;
         };
         for (const [token, blank, shape] of segment.matchAll(tokens)) {
           if (blank) add('blank', token, token.length);
           else if (shape) add('shape', token, this.widthsOf(token, pen).of(token));
-          else if (isolated) add('isolated', token, this.grid.ruler.widths.of(token));
+          else if (isolated) add('isolated', token, this.grid.typesetter.widths.of(token));
           else this.scanWord(token, pen, add);
         }
       }
@@ -64,8 +64,8 @@ export class Scanner {
     return pieces;
   }
 
-  private scanWord(word: string, pen: Pen, add: (kind: Kind, text: string, width: number) => void): void {
-    const { widths } = this.grid.ruler;
+  private scanWord(word: string, pen: Pen, add: (kind: Treatment, text: string, width: number) => void): void {
+    const { widths } = this.grid.typesetter;
     if (widths.isNarrow(word) && !symbols.test(word)) {
       add('spaced', word, word.length);
       return;
@@ -89,6 +89,6 @@ export class Scanner {
     const { borderColor } = this.grid.settings;
     const inLineColor = borderColor === 'dim' ? hasEffect(pen, 'dim') : pen.color === borderColor;
     const isLine = inLineColor && (this.frameGlyphs.has(grapheme) || armsOf(grapheme) !== undefined);
-    return (isLine || (this.hasBars && barGlyphs.test(grapheme)) ? this.frameRuler : this.grid.ruler).widths;
+    return (isLine || (this.hasBars && barGlyphs.test(grapheme)) ? this.frameTypesetter : this.grid.typesetter).widths;
   }
 }

@@ -6,7 +6,7 @@ import { drawBlock, isBlock } from './blocks.js';
 import { Canvas } from './canvas.js';
 import { letter } from './lettering.js';
 import { drawLineGlyph } from './lines.js';
-import { type Piece, Scanner } from './scan.js';
+import { type Piece, PieceReader } from './scan.js';
 import {
   BACKGROUND,
   BASELINE,
@@ -22,7 +22,7 @@ import {
 
 const MARGIN = 12;
 /** Shapes merge within this many lines, and no more are held at once. */
-const BAND_LINES = 200;
+const STRIP_LINES = 200;
 
 /** The effects that are a line through a cell, each with its distance from the top. */
 const decorations = [
@@ -44,23 +44,23 @@ export const svg: OutputFormat = {
       rows++;
     }
     yield* open(columns * CELL_WIDTH + 2 * MARGIN, rows * CELL_HEIGHT + 2 * MARGIN);
-    let band = new Band();
+    let strip = new Strip();
     let row = 0;
     for (const pieces of scanTable(grid)) {
-      band.draw(pieces, row * CELL_HEIGHT);
-      if (++row % BAND_LINES > 0) continue;
-      yield* band.elements();
-      band = new Band();
+      strip.draw(pieces, row * CELL_HEIGHT);
+      if (++row % STRIP_LINES > 0) continue;
+      yield* strip.elements();
+      strip = new Strip();
     }
-    yield* band.elements();
+    yield* strip.elements();
     yield '</g>\n</svg>';
   },
 };
 
 function* scanTable(grid: Grid): Generator<Piece[]> {
-  const scanner = new Scanner(grid);
+  const reader = new PieceReader(grid);
   for (const lines of text.write(grid, { colorLevel: 3, width: Number.POSITIVE_INFINITY })) {
-    for (const line of lines.split('\n')) yield scanner.scan(line);
+    for (const line of lines.split('\n')) yield reader.scan(line);
   }
 }
 
@@ -72,7 +72,7 @@ function* open(width: number, height: number): Lines {
 }
 
 /** Some lines of the picture, in three layers. */
-class Band {
+class Strip {
   private readonly backgrounds = new Canvas();
   private readonly shapes = new Canvas();
   private readonly texts: string[] = [];

@@ -26,7 +26,7 @@ function differences<Key extends string>(
   return keys.flatMap((key) => {
     if (wanted[key] === actual[key]) return [];
     const write = (value: unknown) =>
-      value === undefined && key === 'lines' ? undefined : writeAs(entries[key].kind, value);
+      value === undefined && key === 'lines' ? undefined : writeAs(entries[key].parser, value);
     const text = write(wanted[key]);
     return text === undefined || text === write(actual[key]) ? [] : `${hyphenated(key)}: ${text}`;
   });

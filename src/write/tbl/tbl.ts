@@ -121,7 +121,7 @@ function rowLines(rows: readonly GridRow[], markupOf: (row: GridRow, at: number,
     });
     return [
       ...(row.part === 'foot' && above?.part !== 'foot' ? ['foot'] : []),
-      ...(row.ruleAbove && above?.part === row.part ? ['---'] : []),
+      ...(row.dividerAbove && above?.part === row.part ? ['---'] : []),
       `| ${cells.join(' | ')} |${shared.length > 0 ? ` @{ ${shared.join('; ')} }` : ''}`,
       ...(row.part === 'head' && rows[at + 1]?.part !== 'head' ? [`|${'---|'.repeat(cells.length)}`] : []),
     ];

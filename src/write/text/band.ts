@@ -2,8 +2,8 @@ import type { LinePieces } from '../../compile/border.js';
 import { type CellStyle, type GridRow, isCovered, type Span } from '../../interpret/grid.js';
 import { cellLines } from '../../layout/cell.js';
 import type { Text } from '../../text/text.js';
-import { APART, type Brush, type Seam } from './cell-painter.js';
-import type { Painter } from './painter.js';
+import { APART, type CellPainter, type Seam } from './cell-painter.js';
+import type { PanelPainter } from './panel-painter.js';
 
 /** What lies between two rows. */
 export interface Between {
@@ -14,28 +14,30 @@ export interface Between {
 export const NOTHING: Between = { gaps: 0, rule: undefined };
 
 /** The row as one line, as most rows are; nothing if any cell needs more. */
-export function drawLine(row: GridRow, painter: Painter): string | undefined {
+export function drawLine(row: GridRow, painter: PanelPainter): string | undefined {
   if (row.spans) return undefined;
   const { texts, styles } = row;
-  const brushes = painter.brushes(row);
+  const cellPainters = painter.cellPainters(row);
   let line = '';
   let seam: Seam = APART;
-  let brush = brushes[0]?.for(styles[0] as CellStyle);
-  for (let slot = 0; brush; slot++) {
+  let cellPainter = cellPainters[0]?.for(styles[0] as CellStyle);
+  for (let slot = 0; cellPainter; slot++) {
     const text = texts[slot] as Text;
-    if (typeof text === 'string' ? text.length > brush.room : text.width > brush.room || !text.flat) return undefined;
-    const next = slot + 1 < brushes.length ? brushes[slot + 1]?.for(styles[slot + 1] as CellStyle) : undefined;
-    const nextSeam = brush.seamWith(next);
-    line += brush.paint(text, seam, nextSeam);
+    if (typeof text === 'string' ? text.length > cellPainter.room : text.width > cellPainter.room || !text.flat)
+      return undefined;
+    const next =
+      slot + 1 < cellPainters.length ? cellPainters[slot + 1]?.for(styles[slot + 1] as CellStyle) : undefined;
+    const nextSeam = cellPainter.seamWith(next);
+    line += cellPainter.paint(text, seam, nextSeam);
     seam = nextSeam;
-    brush = next;
+    cellPainter = next;
   }
-  return painter.finish(line + painter.vertical(row, brushes.length));
+  return painter.finish(line + painter.vertical(row, cellPainters.length));
 }
 
 /** A cell's lines, and where in the band they go. */
 interface Block {
-  readonly brush: Brush;
+  readonly cellPainter: CellPainter;
   readonly slot: number;
   readonly columns: number;
   readonly lines: readonly Text[];
@@ -58,7 +60,7 @@ export class Band {
 
   constructor(
     private readonly rows: readonly GridRow[],
-    private readonly painter: Painter,
+    private readonly painter: PanelPainter,
     between: Parting,
   ) {
     rows.forEach((row, at) => {
@@ -92,16 +94,16 @@ export class Band {
         continue;
       }
       const span = row.spans?.[slot];
-      const brush = painter.brush(row, slot);
+      const cellPainter = painter.cellPainter(row, slot);
       const lines = cellLines(
         row.texts[slot] as Text,
-        brush.style,
-        Math.max(brush.room, 1),
+        cellPainter.style,
+        Math.max(cellPainter.room, 1),
         painter.ellipsis,
-        painter.panel.grid.ruler,
+        painter.panel.grid.typesetter,
       );
       blocks.push({
-        brush,
+        cellPainter,
         slot,
         columns: span?.columns ?? 1,
         lines,
@@ -128,7 +130,7 @@ export class Band {
       if (block.lastRow !== at) continue;
       const first = this.tops[block.firstRow] as number;
       const spare = bottom - first - block.lines.length;
-      const { valign } = block.brush.style.properties;
+      const { valign } = block.cellPainter.style.properties;
       block.start = first + (valign === 'top' ? 0 : valign === 'middle' ? spare >> 1 : spare);
     }
   }
@@ -148,12 +150,12 @@ function paintLine(blocks: readonly Block[], y: number): string {
   let line = '';
   let seam: Seam = APART;
   for (let at = 0; at < blocks.length; at++) {
-    const { brush, lines, start } = blocks[at] as Block;
-    const next = brush.seamWith(at + 1 < blocks.length ? blocks[at + 1]?.brush : undefined);
+    const { cellPainter, lines, start } = blocks[at] as Block;
+    const next = cellPainter.seamWith(at + 1 < blocks.length ? blocks[at + 1]?.cellPainter : undefined);
     line +=
       y >= start && y - start < lines.length
-        ? brush.paint(lines[y - start] as Text, seam, next)
-        : brush.blank(seam, next);
+        ? cellPainter.paint(lines[y - start] as Text, seam, next)
+        : cellPainter.blank(seam, next);
     seam = next;
   }
   return line;

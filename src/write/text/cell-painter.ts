@@ -4,7 +4,7 @@ import { repeatTo } from '../../layout/frame.js';
 import { type ColorLevel, Ink } from '../../text/ansi.js';
 import type { Color } from '../../text/color.js';
 import { effects } from '../../text/pen.js';
-import { plainOf, type Ruler, runsOf, type Text, widthOf } from '../../text/text.js';
+import { plainOf, runsOf, type Text, type Typesetter, widthOf } from '../../text/text.js';
 import type { DecimalMark } from '../../values/numeral.js';
 
 const FIRST_STRONG_ISOLATE = '\u2068';
@@ -39,7 +39,7 @@ export interface Box {
  * Paints the lines of cells that share a style and a box, each with the vertical before it. What surrounds the text is
  * made once for each amount of slack, so a line of a cell costs two concatenations.
  */
-export class Brush {
+export class CellPainter {
   readonly room: number;
   private readonly background: Color | undefined;
   private readonly ink: Ink;
@@ -55,7 +55,7 @@ export class Brush {
   constructor(
     readonly style: CellStyle,
     private readonly box: Box,
-    private readonly ruler: Ruler,
+    private readonly typesetter: Typesetter,
     level: ColorLevel,
   ) {
     const { pen, properties, align } = style;
@@ -80,7 +80,7 @@ export class Brush {
     this.afters = new Array(Math.min(this.variants * slacks, MOST_CACHED));
   }
 
-  seamWith(next: Brush | undefined): Seam {
+  seamWith(next: CellPainter | undefined): Seam {
     if (this.box.verticals.length === 1 || !next || this.background !== next.background) return APART;
     return this.solid && next.solid && this.ink.open === next.ink.open ? SAME_PEN : SAME_BACKGROUND;
   }
@@ -116,7 +116,7 @@ export class Brush {
   /** How far short of the right a number stops, for its point to line up. */
   private inset(line: Text): number {
     const { tail, mark } = this.box;
-    const own = tail > 0 ? tailOf(line, mark, this.ruler) : -1;
+    const own = tail > 0 ? tailOf(line, mark, this.typesetter) : -1;
     return own < 0 ? 0 : Math.max(tail - own, 0);
   }
 
@@ -126,7 +126,8 @@ export class Brush {
     const known = this.befores[key];
     if (known !== undefined) return known;
     const { paddingLeft, fill } = this.style.properties;
-    const margin = fill === ' ' ? spaces(paddingLeft + slack) : spaces(paddingLeft) + repeatTo(fill, slack, this.ruler);
+    const margin =
+      fill === ' ' ? spaces(paddingLeft + slack) : spaces(paddingLeft) + repeatTo(fill, slack, this.typesetter);
     const open = opens ? this.ink.open : '';
     if (opens && seam === SAME_PEN) return keep(this.befores, key, this.box.verticals[seam] as string, margin);
     return keep(
@@ -147,7 +148,7 @@ export class Brush {
     const margin =
       fill === ' ' && bar === ''
         ? spaces(slack + paddingRight)
-        : repeatTo(fill, slack, this.ruler) + bar + spaces(paddingRight);
+        : repeatTo(fill, slack, this.typesetter) + bar + spaces(paddingRight);
     if (closes && this.solid) return keep(this.afters, key, margin, seam === SAME_PEN ? '' : this.ink.close);
     return keep(this.afters, key, closes ? this.ink.close : '', this.paintMargin(margin) + this.leave(seam));
   }
@@ -169,7 +170,7 @@ export class Brush {
   private withoutEndSpaces(line: Text): Text {
     const plain = plainOf(line);
     const shows = this.style.properties.fill !== ' ' || runsOf(line)?.at(-1)?.pen.background !== undefined;
-    return shows || !plain.endsWith(' ') ? line : this.ruler.slice(line, 0, trimEnd(plain).length);
+    return shows || !plain.endsWith(' ') ? line : this.typesetter.slice(line, 0, trimEnd(plain).length);
   }
 }
 

@@ -6,14 +6,14 @@ import { plainPen } from '../../text/pen.js';
 import type { Lines, Writing } from '../format.js';
 import { Band, type Between, drawLine, NOTHING } from './band.js';
 import { flatten } from './cell-painter.js';
-import { Painter } from './painter.js';
+import { PanelPainter } from './panel-painter.js';
 
 /** Lines are handed on in pieces of about this length, flattened while their many small parts are still young. */
 const PIECE_LENGTH = 16_384;
 
 /** Draws one panel from top to bottom, choosing the line that goes between each row and the next. */
 export class PanelWriting implements Writing {
-  readonly painter: Painter;
+  readonly painter: PanelPainter;
   private readonly title: GridRow | undefined;
   private readonly betweenBodyRows: Between;
   private last: GridRow | undefined = undefined;
@@ -25,7 +25,7 @@ export class PanelWriting implements Writing {
     level: ColorLevel,
   ) {
     const { grid, frame } = panel;
-    this.painter = new Painter(panel, level);
+    this.painter = new PanelPainter(panel, level);
     this.title = grid.title && titleRow(grid.title, grid, frame.outside);
     this.betweenBodyRows = { gaps: grid.settings.rowGap, rule: frame.rulesRows ? frame.rule : undefined };
   }
@@ -109,7 +109,7 @@ export class PanelWriting implements Writing {
     if (above === this.title) return ruled(frame.titleRule);
     if (above.part !== below.part) return ruled(above.part === 'head' ? frame.headRule : frame.footRule);
     const usual = below.part === 'body' ? this.betweenBodyRows : ruled(frame.rulesRows ? frame.rule : undefined);
-    if (!below.ruleAbove) return usual;
+    if (!below.dividerAbove) return usual;
     // A border with no rule parts the rows with a blank line.
     return { gaps: frame.rule ? usual.gaps : Math.max(usual.gaps, 1), rule: frame.rule };
   }

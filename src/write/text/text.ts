@@ -6,7 +6,7 @@ import { type Layout, layOut, type Panel } from '../../layout/layout.js';
 import { plainPen } from '../../text/pen.js';
 import { isFlat, widthOf } from '../../text/text.js';
 import { type Display, type Lines, type OutputFormat, type Writing, writeAll } from '../format.js';
-import { APART, Brush, trimEnd } from './cell-painter.js';
+import { APART, CellPainter, trimEnd } from './cell-painter.js';
 import { PanelWriting } from './panel.js';
 
 /** The table as a terminal shows it. */
@@ -39,7 +39,7 @@ function drawFooter(grid: Grid, { dropped, limit }: Layout, width: number, displ
   const usual = grid.columns[0]?.style;
   const style = usual && { ...usual, align: 'left' as const, pen: plainPen, properties: initialProperties };
   return drawLabels(
-    [style && dropped.length > 0 ? { text: grid.ruler.text(note), style } : undefined, grid.caption],
+    [style && dropped.length > 0 ? { text: grid.typesetter.text(note), style } : undefined, grid.caption],
     grid,
     width,
     limit,
@@ -55,22 +55,22 @@ function* drawLabels(
   limit: number,
   display: Display,
 ): Lines {
-  const { ruler, settings } = grid;
+  const { typesetter, settings } = grid;
   for (const label of labels) {
     if (!label) continue;
     const room = Math.max(
-      Math.min(Math.max(tableWidth || widthOf(label.text), floorsOf(label.text, ruler).word), limit),
+      Math.min(Math.max(tableWidth || widthOf(label.text), floorsOf(label.text, typesetter).word), limit),
       1,
     );
     const style = { ...label.style, properties: { ...label.style.properties, paddingLeft: 0, paddingRight: 0 } };
-    const brush = new Brush(
+    const cellPainter = new CellPainter(
       style,
       { room, barRoom: 0, verticals: [''], tail: 0, mark: '.', endsOpen: true },
-      ruler,
+      typesetter,
       display.colorLevel,
     );
-    for (const line of cellLines(label.text, style, room, ruler.text(settings.ellipsis), ruler)) {
-      yield trimEnd(' '.repeat(settings.indent) + brush.paint(line, APART, APART));
+    for (const line of cellLines(label.text, style, room, typesetter.text(settings.ellipsis), typesetter)) {
+      yield trimEnd(' '.repeat(settings.indent) + cellPainter.paint(line, APART, APART));
     }
   }
 }
@@ -125,14 +125,14 @@ class TextStream implements Writing {
         );
   }
 
-  private holds({ body, foot, ruler }: Grid): boolean {
+  private holds({ body, foot, typesetter }: Grid): boolean {
     for (const row of [...body, ...foot]) {
       for (const [slot, cell] of row.texts.entries()) {
         if (isCovered(row, slot)) continue;
-        const { room, style } = this.writing.painter.brush(row, slot);
+        const { room, style } = this.writing.painter.cellPainter(row, slot);
         if (widthOf(cell) <= room) continue;
         const isWhole = style.numeric && style.properties.overflow === 'wrap' && isFlat(cell);
-        if (isWhole || floorsOf(cell, ruler).grapheme > room) return false;
+        if (isWhole || floorsOf(cell, typesetter).grapheme > room) return false;
       }
     }
     return true;

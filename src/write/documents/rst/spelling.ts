@@ -1,6 +1,6 @@
 import type { Grid, GridRow } from '../../../interpret/grid.js';
 import { cellAt } from '../cells.js';
-import { anyOf, backslashed, type Markup, schemeColon, sourceLines, textWithBar } from '../spelling.js';
+import { anyOf, backslashed, type Spelling, schemeColon, sourceLines, textWithBar } from '../spelling.js';
 
 /** An escaped space, which shows as nothing. */
 const NOTHING = '\\ ';
@@ -17,7 +17,7 @@ const syntax = anyOf(
 // Lists of each kind, directives, tables, doctests, indentation, and a run of one character, which is a transition.
 const blockStart = /^(?:[-+•‣⁃:.>/=\s]|\(?(?:\w+|#)[.)](?:\s|$)|([!-/:-@[-`{-~])\1{3})/;
 
-export const markup: Markup = {
+export const spelling: Spelling = {
   escape: (text) =>
     text.replace(syntax, (character, at: number) => {
       // Smart quotes would take even an escaped backslash for the escape of what follows it.
@@ -38,6 +38,6 @@ export const markup: Markup = {
 
 /** The source of a slot. Several lines are a line block, which keeps them apart. */
 export function slotLines(row: GridRow, slot: number, grid: Grid): string[] {
-  const lines = sourceLines(textWithBar(cellAt(row, slot), grid), markup, grid);
+  const lines = sourceLines(textWithBar(cellAt(row, slot), grid), spelling, grid);
   return lines.length > 1 ? lines.map((line) => (line ? `| ${line}` : '|')) : lines;
 }

@@ -4,7 +4,7 @@ import {
   backslashed,
   characterReference,
   isWebLink,
-  type Markup,
+  type Spelling,
   schemeColon,
   unusualSpace,
   withoutBrackets,
@@ -24,7 +24,7 @@ const referenced = anyOf(
   unusualSpace,
 );
 
-const markup: Markup = {
+const spelling: Spelling = {
   escape: (text) => text.replace(referenced, characterReference).replace(punctuation, backslashed),
   link: (text, target) => `[${text}|${withoutBrackets(target)}]`,
   canLink: isWebLink,
@@ -33,20 +33,20 @@ const markup: Markup = {
 
 // An empty cell is always padded, since two pipes side by side would start a head cell.
 const atlassian: Wiki = {
-  markup,
+  spelling,
   head: ['|| ', ' || ', ' ||'],
   body: ['|  ', ' |  ', ' |'],
   rows: slotRows,
   // Bold does not reach across a line break.
   title: (source) =>
     source
-      .split(markup.lineBreak)
+      .split(spelling.lineBreak)
       .map((line) => line && `*${line}*`)
-      .join(markup.lineBreak),
+      .join(spelling.lineBreak),
   paragraph: (source) => source,
 };
 
 export const jira = wikiFormat({ ...atlassian, extensions: ['jira'] });
 
 /** YouTrack's wiki markup has Jira's tables, but no line break within a row. */
-export const youtrack = wikiFormat({ ...atlassian, markup: { ...markup, lineBreak: ' ' } });
+export const youtrack = wikiFormat({ ...atlassian, spelling: { ...spelling, lineBreak: ' ' } });

@@ -7,8 +7,8 @@ import {
   anyOf,
   characterReference,
   isWebLink,
-  type Markup,
   percentEncoded,
+  type Spelling,
   schemeColon,
   sourceOf,
   textWithBar,
@@ -26,7 +26,7 @@ const syntax = anyOf(
   unusualSpace,
 );
 
-const markup: Markup = {
+const spelling: Spelling = {
   escape: (text) => text.replace(syntax, characterReference),
   link(text, target) {
     const address = withoutReferences(target).replace(/[[\]]|!(?=!)|_(?=_)|~(?=~)/g, percentEncoded);
@@ -41,7 +41,7 @@ export const mediawiki = streamingDocument({
   table: (grid) => ({
     *begin() {
       yield '{| class="wikitable"';
-      if (grid.title) yield `|+ ${sourceOf(grid.title.text, markup, grid)}`;
+      if (grid.title) yield `|+ ${sourceOf(grid.title.text, spelling, grid)}`;
       yield* rows(grid.head, grid);
     },
     body: ({ body }) => rows(body, grid),
@@ -51,7 +51,7 @@ export const mediawiki = streamingDocument({
     },
   }),
   paragraph({ text }, grid) {
-    const source = sourceOf(text, markup, grid);
+    const source = sourceOf(text, spelling, grid);
     return grid.settings.escape ? source.replace(/^[-*#:;=]/, characterReference) : source;
   },
 });
@@ -63,7 +63,7 @@ function* rows(part: Iterable<GridRow>, grid: Grid): Lines {
     for (const cell of cells) {
       const isHead = row.part === 'head';
       const attributes = attributesOf(cell, isHead);
-      const source = sourceOf(textWithBar(cell, grid), markup, grid);
+      const source = sourceOf(textWithBar(cell, grid), spelling, grid);
       yield `${isHead ? '!' : '|'}${attributes && `${attributes} |`}${source && ` ${source}`}`;
     }
   }

@@ -21,7 +21,7 @@ const bold = (source: string) => source && `'''${source}'''`;
 
 export const moinmoin = wikiFormat({
   extensions: ['moin'],
-  markup: {
+  spelling: {
     escape: (text) => text.replace(syntax, characterReference),
     // The text of a link is taken literally, so there is no way to write what would end it.
     link: (_, target, text) => `[[${withoutBrackets(target)}|${text}]]`,

@@ -27,7 +27,7 @@ const verticalMarks = { top: '', middle: '-', bottom: '~' };
 
 export const textile = wikiFormat({
   extensions: ['textile'],
-  markup: {
+  spelling: {
     escape: (text) => text.replace(syntax, characterReference),
     link: (text, target) => `["${text}":${withoutReferences(target).replace(/[[\]()*]|[.,;:!?]$/g, percentEncoded)}]`,
     lineBreak: '<br />',

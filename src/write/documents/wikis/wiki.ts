@@ -3,12 +3,12 @@ import type { OutputFormat } from '../../format.js';
 import { type PlacedCell, type PlacedRow, sideOf } from '../cells.js';
 import { streamingDocument } from '../document.js';
 import { type Delimiters, type Field, SourceColumns } from '../source-columns.js';
-import { type Markup, sourceOf, textWithBar } from '../spelling.js';
+import { type Spelling, sourceOf, textWithBar } from '../spelling.js';
 
 /** A format whose table is nothing but a line of delimited cells for each row. */
 export interface Wiki {
   readonly extensions?: readonly string[];
-  readonly markup: Markup;
+  readonly spelling: Spelling;
   readonly head: Delimiters;
   readonly body: Delimiters;
   /** `spanRows` or `slotRows`. */
@@ -20,11 +20,11 @@ export interface Wiki {
 }
 
 export function wikiFormat(wiki: Wiki): OutputFormat {
-  const { markup } = wiki;
+  const { spelling } = wiki;
   function fieldsOf({ row, cells }: PlacedRow, grid: Grid): Field[] {
     return cells.map((cell) => {
       const { left, columns, style } = cell;
-      const source = sourceOf(textWithBar(cell, grid), markup, grid);
+      const source = sourceOf(textWithBar(cell, grid), spelling, grid);
       // Attributes must touch the delimiter before them.
       if (wiki.cell) return { source: wiki.cell(source, cell, row.part === 'head'), left, columns, side: 'left' };
       return { source, left, columns, side: sideOf(style) };
@@ -40,13 +40,13 @@ export function wikiFormat(wiki: Wiki): OutputFormat {
       }
       return {
         *begin() {
-          if (grid.title) yield* [wiki.title(sourceOf(grid.title.text, markup, grid)), ''];
+          if (grid.title) yield* [wiki.title(sourceOf(grid.title.text, spelling, grid)), ''];
           yield* lines(grid.head, wiki.head);
         },
         body: ({ body }) => lines(body, wiki.body),
         end: ({ foot }) => lines(foot, wiki.body),
       };
     },
-    paragraph: ({ text }, grid) => wiki.paragraph(sourceOf(text, markup, grid)),
+    paragraph: ({ text }, grid) => wiki.paragraph(sourceOf(text, spelling, grid)),
   });
 }

@@ -8,28 +8,28 @@ import { sum } from '../../layout/share.js';
 import { type ColorLevel, Ink } from '../../text/ansi.js';
 import { effects, hasEffect, type Pen } from '../../text/pen.js';
 import type { Text } from '../../text/text.js';
-import { type Box, Brush, flatten, paintMarks, trimEnd } from './cell-painter.js';
+import { type Box, CellPainter, flatten, paintMarks, trimEnd } from './cell-painter.js';
 
-/** The brushes of one column in one part. Most columns have one style or two in stripes, so those are kept at hand. */
-class Brushes {
-  private last: Brush | undefined = undefined;
-  private beforeLast: Brush | undefined = undefined;
-  private known: WeakMap<CellStyle, Brush> | undefined = undefined;
+/** The cellPainters of one column in one part. Most columns have one style or two in stripes, so those are kept at hand. */
+class CellPainters {
+  private last: CellPainter | undefined = undefined;
+  private beforeLast: CellPainter | undefined = undefined;
+  private known: WeakMap<CellStyle, CellPainter> | undefined = undefined;
 
   constructor(
-    private readonly painter: Painter,
+    private readonly painter: PanelPainter,
     private readonly slot: number,
     private readonly isHead: boolean,
   ) {}
 
-  for(style: CellStyle): Brush {
+  for(style: CellStyle): CellPainter {
     const { last, beforeLast } = this;
     if (last?.style === style) return last;
     this.beforeLast = last;
     if (last) this.known ??= new WeakMap([[last.style, last]]);
     this.last = beforeLast?.style === style ? beforeLast : this.known?.get(style);
     if (!this.last) {
-      this.last = this.painter.makeBrush(style, this.slot, this.isHead);
+      this.last = this.painter.makeCellPainter(style, this.slot, this.isHead);
       this.known?.set(style, this.last);
     }
     return this.last;
@@ -37,13 +37,13 @@ class Brushes {
 }
 
 /** Paints the pieces of one panel's lines: cells, the verticals between them, and horizontal rules. */
-export class Painter {
+export class PanelPainter {
   readonly count: number;
   readonly ellipsis: Text;
   /** Of each column, with its padding and bar. */
   private readonly outer: readonly number[];
-  private readonly headBrushes: readonly Brushes[];
-  private readonly bodyBrushes: readonly Brushes[];
+  private readonly headCellPainters: readonly CellPainters[];
+  private readonly bodyCellPainters: readonly CellPainters[];
   private readonly headVerticals: readonly string[];
   private readonly bodyVerticals: readonly string[];
   private readonly linePen: Pen;
@@ -66,11 +66,11 @@ export class Painter {
     };
     this.lineInk = new Ink(this.linePen, level);
     this.count = widths.length;
-    this.ellipsis = grid.ruler.text(grid.settings.ellipsis);
+    this.ellipsis = grid.typesetter.text(grid.settings.ellipsis);
     this.outer = grid.columns.map((column, slot) => (widths[slot] as number) + marginOf(column));
-    const brushes = (isHead: boolean) => this.outer.map((_, slot) => new Brushes(this, slot, isHead));
-    this.headBrushes = brushes(true);
-    this.bodyBrushes = brushes(false);
+    const cellPainters = (isHead: boolean) => this.outer.map((_, slot) => new CellPainters(this, slot, isHead));
+    this.headCellPainters = cellPainters(true);
+    this.bodyCellPainters = cellPainters(false);
     const verticals = (pieces: CellPieces) => {
       const painted = pieces.map((piece) => this.paintLine(piece));
       return [...widths, 0].map((_, boundary) => {
@@ -89,18 +89,18 @@ export class Painter {
     return sum(this.outer) + frameWidth(this.panel.frame, this.count);
   }
 
-  brushes(row: GridRow): readonly Brushes[] {
-    return row.part === 'head' ? this.headBrushes : this.bodyBrushes;
+  cellPainters(row: GridRow): readonly CellPainters[] {
+    return row.part === 'head' ? this.headCellPainters : this.bodyCellPainters;
   }
 
-  brush(row: GridRow, slot: number): Brush {
+  cellPainter(row: GridRow, slot: number): CellPainter {
     const style = row.styles[slot] as CellStyle;
     const span = row.spans?.[slot];
-    if (span && span.columns > 1) return this.makeBrush(style, slot, row.part === 'head', span);
-    return (this.brushes(row)[slot] as Brushes).for(style);
+    if (span && span.columns > 1) return this.makeCellPainter(style, slot, row.part === 'head', span);
+    return (this.cellPainters(row)[slot] as CellPainters).for(style);
   }
 
-  makeBrush(style: CellStyle, slot: number, isHead: boolean, span?: Span): Brush {
+  makeCellPainter(style: CellStyle, slot: number, isHead: boolean, span?: Span): CellPainter {
     const { grid, tails } = this.panel;
     const column = grid.columns[slot] as GridColumn;
     const bar = isHead || span ? 0 : barRoom(column);
@@ -112,7 +112,7 @@ export class Painter {
       mark: column.mark,
       endsOpen: this.endsOpen,
     };
-    return new Brush(style, box, grid.ruler, this.level);
+    return new CellPainter(style, box, grid.typesetter, this.level);
   }
 
   /** What stands before a column, or after the last. */
