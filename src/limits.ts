@@ -7,9 +7,29 @@ export const limits = {
   depth: 64,
   columns: 16_384,
   cellLength: 16 * MiB,
+  /** Read or drawn. A line is held until it ends, so one that never does must be refused. */
+  lineLength: 64 * MiB,
+  /** A document is parsed from one string, and JavaScript engines stop a little short of 512 MiB. */
+  documentLength: 500 * MiB,
   /** Any width, padding, indent, gap, span or precision. */
   size: 10_000,
   /** Of JSON and HTML. */
   nesting: 512,
+  /** That spans and gaps cover in one table of a page or workbook. */
+  slots: 2 ** 24,
   workbookBytes: 1024 * MiB,
+} as const;
+
+/** What to say when one is passed. */
+export const limitMessages = {
+  spec: 'a spec or sheet may hold 64 MiB at most',
+  columns: 'a table can have 16,384 columns at most',
+  cell: 'a cell can hold 16 MiB at most',
+  line: 'a line is longer than the limit of 64 MiB',
+  drawnLine: 'a line of the table would be longer than 64 MiB',
+  document: 'the document is longer than the limit of 500 MiB',
+  span: 'a span can cover 10,000 rows or columns at most',
+  slots: 'merged and skipped cells cover more than the limit of 16 million slots',
+  nesting: 'the nesting is deeper than the limit of 512 levels',
+  workbook: 'the workbook unpacks to more than the limit of 1 GiB',
 } as const;

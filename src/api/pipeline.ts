@@ -1,11 +1,11 @@
 import { compileLayers } from '../compile/compile.js';
 import { type Layer, type SheetFinder, withSheets } from '../compile/sheets.js';
 import type { Template } from '../compile/template.js';
-import type { Settings } from '../compile/vocabulary/vocabulary.js';
+import type { Properties, Settings } from '../compile/vocabulary/vocabulary.js';
 import type { Data } from '../data/data.js';
 import type { Grid } from '../interpret/grid.js';
 import { interpret } from '../interpret/interpret.js';
-import { StreamState } from '../interpret/prepare.js';
+import { type InterpretOptions, StreamState } from '../interpret/options.js';
 import { arrange } from '../interpret/present/arrange.js';
 import type { Warn } from '../syntax/diagnostic.js';
 import { diagnosticAt, type Place, type Problems } from '../syntax/source.js';
@@ -19,6 +19,7 @@ export interface Job {
   /** What is wrong so far. Drawing adds what only the data can show, then throws it all. */
   readonly problems: Problems;
   readonly warn: Warn;
+  readonly plain?: InterpretOptions['plain'];
 }
 
 /** What compiling needs from whoever runs it. */
@@ -52,8 +53,8 @@ export function namedData({
   return undefined;
 }
 
-function gridOf({ template, format, problems, warn }: Job, data: Data, stream?: StreamState): Grid {
-  const grid = interpret(template, data, { problems, warn, stream });
+function gridOf({ template, format, problems, warn, plain }: Job, data: Data, stream?: StreamState): Grid {
+  const grid = interpret(template, data, { problems, warn, stream, plain });
   return format.ignoresLayout ? grid : arrange(grid);
 }
 
@@ -69,9 +70,15 @@ export function checkStreamable({ template: { settings, places, defaults, rules 
   if (sort) refuse('sort', 'sorting');
   if (rows && (rows.from < 0 || rows.to < -1)) refuse('rows', 'counting rows from the end');
   if (layout === 'transposed') refuse('layout', 'a transposed table');
-  const shaded = rules.find(({ properties }) => properties.bar || properties.scale);
-  if (shaded || defaults.bar || defaults.scale)
-    problems.add(shaded?.place, 'a bar or scale needs every row first, so it cannot stream');
+  const needsRange = ({ bar, scale, range = defaults.range }: Partial<Properties>) =>
+    (bar || scale) && (!range || range.ends.includes(''));
+  const shaded = rules.find(({ properties }) => needsRange(properties));
+  if (shaded || needsRange(defaults))
+    problems.add(
+      shaded?.place,
+      'a bar or scale needs every row first, so it cannot stream',
+      'state its "range" beside it',
+    );
   if (!format.stream) refuse('to', `${to} output`);
   problems.throwIfAny();
 }
@@ -82,23 +89,19 @@ export async function* drawStream(job: Job, batches: AsyncIterable<Data>, displa
   const stream = new StreamState();
   let writing: Writing | undefined;
   let last: Grid | undefined;
-  let waiting: Data | undefined;
   for await (const data of batches) {
-    // Widths need a row to go by, so a head that comes alone waits.
-    waiting = !writing && isEmpty(data.body) ? data : undefined;
-    if (waiting) continue;
     last = gridOf(job, data, stream);
-    if (!writing && last.columns.length > 0) {
+    if (writing) yield writing.body(last);
+    // Widths need a row to go by, so a head waits for one that is shown.
+    else if (stream.shown > 0 && last.columns.length > 0) {
       writing = job.format.stream?.(last, display);
       if (writing) yield [...writing.begin(), ...writing.body(last)];
-    } else if (writing) yield writing.body(last);
+    }
     if (rows && rows.to >= 0 && stream.passed >= rows.to) break;
   }
   if (writing && last) yield writing.end(last);
-  else yield drawTable(job, waiting ?? { head: [], body: [] }, display);
-}
-
-function isEmpty(rows: Iterable<unknown>): boolean {
-  for (const _ of rows) return false;
-  return true;
+  else
+    yield last
+      ? job.format.write({ ...last, continues: false }, display)
+      : drawTable(job, { head: [], body: [] }, display);
 }

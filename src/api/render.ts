@@ -1,6 +1,6 @@
 import { type Layer, parseLayer } from '../compile/sheets.js';
 import type { Data } from '../data/data.js';
-import { prepare } from '../interpret/prepare.js';
+import { resultOf } from '../interpret/interpret.js';
 import { type ReadData, readValues } from '../read/program.js';
 import { readDataSync } from '../read/read-sync.js';
 import type { Spec } from '../syntax/ast.js';
@@ -42,7 +42,7 @@ export interface Compiled {
 /** Draws data as a table. */
 export function table<Input extends TableData>(data: Input, options: Options<RowOf<Input>> = {}): string {
   const [job, display] = startCached(options as AnyOptions);
-  return joinLines(drawTable(job, readValues(data, job.template.settings), display));
+  return joinLines(drawTable(job, readValues(data, job.template), display));
 }
 
 /** Draws a spec. */
@@ -61,7 +61,7 @@ export function compile(source: string, options: Options = {}): Compiled {
   const spec = parseLayer(sourceOf(source, options.file), problems);
   const shared = { ...options };
   const [job] = start(spec, [shared], problems);
-  if (job.template.hasBody) prepare(job.template, job.template.content, job);
+  if (job.template.hasBody) resultOf(job.template, job.template.content, job);
   problems.throwIfAny();
   return {
     render: (data, own) =>
@@ -97,7 +97,7 @@ export function renderSpec(
 }
 
 function draw(job: Job, given: unknown, display: Display): string {
-  const data = given === undefined ? ownData(job) : readValues(given, job.template.settings);
+  const data = given === undefined ? ownData(job) : readValues(given, job.template);
   return joinLines(drawTable(job, data, display));
 }
 

@@ -1,3 +1,4 @@
+import type { Settings } from '../compile/vocabulary/vocabulary.js';
 import type { Data } from '../data/data.js';
 import { entriesOf, StyledCell, toRows } from '../data/program.js';
 import { TrestleError } from '../syntax/diagnostic.js';
@@ -24,25 +25,27 @@ export async function* stream<Row>(
   const [job, display] = start(undefined, [options as AnyOptions], new Problems());
   checkStreamable(job);
   const batches = batchesOf(rows, (first) => (first ? FIRST_ROWS : LATER_ROWS));
-  for await (const lines of drawStream(job, dataOf(batches, job.template.settings.header), display)) {
+  for await (const lines of drawStream(job, dataOf(batches, job.template.settings), display)) {
     let text = '';
     for (const line of lines) text += `${line}\n`;
     if (text !== '') yield text;
   }
 }
 
-async function* dataOf(batches: AsyncIterable<Batch<unknown>>, header: boolean | undefined): AsyncGenerator<Data> {
+async function* dataOf(batches: AsyncIterable<Batch<unknown>>, { header, columns }: Settings): AsyncGenerator<Data> {
   let names: string[] = [];
   let head: Data['head'] = [];
+  let width = columns?.length ?? 0;
   let held: unknown[] = [];
   for await (const { items, last } of batches) {
     held = held.concat(items);
     if (!last && spansPastEnd(held)) continue;
-    const read = toRows(held, names);
+    const read = toRows(held, names, width);
+    width = read.rows.reduce((most, { cells }) => Math.max(most, cells.length), width);
     [names, held] = [read.names, []];
     if (names.length > 0) head = [{ cells: names }];
     else if (header && head.length === 0) head = read.rows.splice(0, 1);
-    yield { head, body: read.rows, decimalMark: '.' };
+    yield { head, body: read.rows, decimalMark: '.', typed: true };
   }
 }
 

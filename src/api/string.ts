@@ -43,7 +43,7 @@ function keepShapes(): void {
       ['a', 'b'],
       ['\x1b[1ma\nb', '1.5'],
     ],
-    job.template.settings,
+    job.template,
   );
   specimen = drawTable(job, data, display)[Symbol.iterator]();
   specimen.next();

@@ -1,6 +1,6 @@
 import { type Data, withHeader } from '../data/data.js';
-import { DIVIDER, entriesOf, originalValue, StyledCell, toRows, writeValue } from '../data/program.js';
-import { prepare } from '../interpret/prepare.js';
+import { DIVIDER, entriesOf, isSpanning, originalValue, StyledCell, toRows, writeValue } from '../data/program.js';
+import { resultOf } from '../interpret/interpret.js';
 import { quote, TrestleError } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
@@ -144,8 +144,8 @@ export class Table implements Iterable<unknown[]> {
     this.#refuseSpans('sort', 'pass the "sort" option, which keeps them');
     const { decimalMark, dateOrder, type, onWarning } = this.#options;
     const [job] = this.#start([{ decimalMark, dateOrder, type, onWarning, sort: by }]);
-    const { ordered } = prepare(job.template, this.#data(), job);
-    this.#rows = Array.from(ordered, ({ original }) => ({ values: original as unknown[], dividerAbove: false }));
+    const { body } = resultOf(job.template, this.#data(), job);
+    this.#rows = Array.from(body, ({ original }) => ({ values: original as unknown[], dividerAbove: false }));
     return this;
   }
 
@@ -213,7 +213,12 @@ export class Table implements Iterable<unknown[]> {
       this.#rows.flatMap(({ values, dividerAbove }) => (dividerAbove ? [DIVIDER, values] : [values])),
       this.columns,
     );
-    return { head: this.#columns.length > 0 ? [{ cells: this.columns }] : [], body: rows, decimalMark: '.' };
+    return {
+      head: this.#columns.length > 0 ? [{ cells: this.columns }] : [],
+      body: rows,
+      decimalMark: '.',
+      typed: true,
+    };
   }
 
   #valuesOf(row: TableRow, before: Values = []): unknown[] {
@@ -248,8 +253,7 @@ export class Table implements Iterable<unknown[]> {
   // The slots that a span covers are left out of their rows, so moving cells near one would put values in the wrong columns.
 
   #refuseSpans(action: string, hint?: string): void {
-    const spans = (value: unknown) => value instanceof StyledCell && value.colspan * value.rowspan > 1;
-    if (this.#rows.some(({ values }) => values.some(spans)))
+    if (this.#rows.some(({ values }) => values.some(isSpanning)))
       throw new TrestleError({ message: `cannot ${action} a Table that has spans`, hint });
   }
 

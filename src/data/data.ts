@@ -1,4 +1,5 @@
 import type { DecimalMark } from '../values/numeral.js';
+import type { Quantity } from '../values/type.js';
 
 /** What a table says, whether it came from a spec's rows, a file or a program. */
 export interface Data {
@@ -14,6 +15,8 @@ export interface Data {
   readonly aligns?: readonly ('left' | 'center' | 'right' | undefined)[] | undefined;
   /** Set when the format leaves no doubt, as in JSON. Otherwise each column's mark is worked out from its cells. */
   readonly decimalMark?: DecimalMark | undefined;
+  /** Its rows say which cells are real numbers. */
+  readonly typed?: boolean | undefined;
   /** The source is of a kind that often has decimal commas, so `1,234` alone does not prove a thousand. */
   readonly likelyComma?: boolean | undefined;
 }
@@ -26,6 +29,18 @@ export interface Row {
   /** What a program passed for this row and for each of its cells, for its `sort`, `filter` and `format` functions. */
   readonly original?: unknown;
   readonly values?: ArrayLike<unknown> | undefined;
+  /** What a file that has types says of each cell. */
+  readonly sourceTypes?: readonly (SourceType | undefined)[] | undefined;
+}
+
+export type SourceType = 'string' | 'number';
+
+/** A rectangle of slots, as it was made. The first is its owner. */
+export interface Merge {
+  readonly top: number;
+  readonly left: number;
+  readonly rows: number;
+  readonly columns: number;
 }
 
 /** A value that needs more than a string. */
@@ -33,8 +48,10 @@ export interface Cell {
   readonly value: string;
   /** `text` is never a number and keeps its spaces. `json` is `true`, `false` or a nested value, as compact JSON. */
   readonly kind?: 'text' | 'json' | undefined;
-  /** A span: the same object stands in every slot of its rectangle. */
-  readonly merged?: boolean | undefined;
+  /** The span that it stands in every slot of. */
+  readonly merge?: Merge | undefined;
+  /** What it is worth, where that is known better than from its text: a result, or a real number. */
+  readonly quantity?: Quantity | undefined;
   readonly markup?: Markup | undefined;
   /** A hyperlink around the whole value, as the source gave it. */
   readonly link?: string | undefined;
@@ -49,6 +66,9 @@ export interface Markup {
 
 export const cellValue = (cell: string | Cell | undefined = ''): string =>
   typeof cell === 'string' ? cell : cell.value;
+
+export const mergeOf = (cell: string | Cell | undefined): Merge | undefined =>
+  typeof cell === 'object' ? cell.merge : undefined;
 
 /** Quoted in a spec, or a label: never read as a number. */
 export const isStatedText = (cell: string | Cell | undefined): boolean =>

@@ -1,6 +1,7 @@
 import { limits } from '../limits.js';
 import { TrestleError } from '../syntax/diagnostic.js';
-import type { Cell, Markup, Row } from './data.js';
+import type { Cell, Markup, Merge, Row, SourceType } from './data.js';
+import { type Cells, mergeCells } from './merge.js';
 
 // A program's values as cells and rows.
 
@@ -15,7 +16,17 @@ export class StyledCell {
   ) {}
 }
 
+export const isSpanning = (value: unknown): value is StyledCell =>
+  value instanceof StyledCell && value.colspan * value.rowspan > 1;
+
 export const originalValue = (value: unknown): unknown => (value instanceof StyledCell ? value.value : value);
+
+/** Nothing for a source without types, such as CSV, and for any other type. */
+export function sourceTypeAt({ values, sourceTypes }: Row, position: number): SourceType | undefined {
+  if (!values) return sourceTypes?.[position];
+  const type = typeof originalValue(values[position]);
+  return type === 'string' ? type : type === 'number' || type === 'bigint' ? 'number' : undefined;
+}
 
 export function writeValue(value: unknown): string {
   if (typeof value === 'string') return value;
@@ -58,8 +69,7 @@ export function toCell(value: unknown): string | Cell {
   if (typeof value === 'number') return String(value);
   if (value instanceof StyledCell) {
     const inner = toCell(value.value);
-    const merged = value.colspan > 1 || value.rowspan > 1;
-    return { ...(typeof inner === 'string' ? { value: inner } : inner), markup: value.markup, merged };
+    return { ...(typeof inner === 'string' ? { value: inner } : inner), markup: value.markup };
   }
   const text = writeValue(value);
   const nested = typeof value === 'object' && value !== null && !hasOwnText(value) && !(value instanceof Uint8Array);
@@ -109,7 +119,7 @@ export function toRows(items: Iterable<unknown>, givenNames: readonly string[] =
     }
     const values = Array.isArray(original) ? original : valuesOf(original, names, positions);
     const cells = cellsOf(values);
-    spans ||= cells !== values && cells.some((cell) => typeof cell !== 'string' && cell.merged);
+    spans ||= cells !== values && Array.prototype.some.call(values, isSpanning);
     rows.push({ cells, dividerAbove, original, values });
     dividerAbove = false;
   }
@@ -145,6 +155,7 @@ function valuesOf(row: unknown, names: string[], positions: Map<string, number>)
  */
 function placeSpans(rows: readonly Row[], namedWidth: number): Row[] {
   const placed = rows.map((row) => ({ ...row, cells: [] as (string | Cell)[], values: [] as unknown[] }));
+  const merges: Merge[] = [];
   let width = namedWidth;
   rows.forEach((row, top) => {
     const named = entriesOf(row.original)[0] !== undefined;
@@ -161,12 +172,17 @@ function placeSpans(rows: readonly Row[], namedWidth: number): Row[] {
       let right = column + 1;
       while (right < column + colspan && isFree(top, right)) right++;
       const slots = Array.from({ length: right - column }, (_, offset) => column + offset);
-      for (const [offset, target] of placed.slice(top, top + rowspan).entries()) {
-        if (offset > 0 && !slots.every((slot) => isFree(top + offset, slot))) break;
+      let height = 0;
+      for (const target of placed.slice(top, top + rowspan)) {
+        if (height > 0 && !slots.every((slot) => isFree(top + height, slot))) break;
         for (const slot of slots) [target.cells[slot], target.values[slot]] = [cell, value];
+        height++;
       }
+      if (height * slots.length > 1) merges.push({ top, left: column, rows: height, columns: slots.length });
       width = Math.max(width, column + 1);
     });
   });
-  return placed.map((row) => ({ ...row, cells: Array.from(row.cells.slice(0, width), (cell) => cell ?? '') }));
+  const cells = placed.map((row) => Array.from(row.cells.slice(0, width), (cell) => cell ?? ''));
+  for (const merge of merges) mergeCells(cells, { ...merge, columns: Math.min(merge.columns, width - merge.left) });
+  return placed.map((row, at) => ({ ...row, cells: cells[at] as Cells }));
 }

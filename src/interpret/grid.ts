@@ -1,10 +1,11 @@
 import type { Border } from '../compile/border.js';
 import type { CellKind } from '../compile/template.js';
 import type { Properties, Settings } from '../compile/vocabulary/vocabulary.js';
-import type { Cell } from '../data/data.js';
+import type { Cell, Row } from '../data/data.js';
 import type { Pen } from '../text/pen.js';
 import type { Text, Typesetter } from '../text/text.js';
-import type { DecimalMark, Numeral } from '../values/numeral.js';
+import type { DecimalMark } from '../values/numeral.js';
+import type { Column } from './bind/column.js';
 
 /** The table as it is to be shown, in any format: chosen, ordered, formatted and styled, but not yet measured. */
 export interface Grid {
@@ -34,8 +35,8 @@ export interface GridColumn {
   readonly isIndex: boolean;
   readonly numeric: boolean;
   readonly mark: DecimalMark;
-  /** Reads one of its values, as `bareValue` gives it, as a number. */
-  number(value: string): Numeral | undefined;
+  /** What its cells' values are. Absent once a layout has mixed the cells of several columns. */
+  readonly source?: Column | undefined;
   /** Of an ordinary body cell. Its `properties` hold the column properties too. */
   readonly style: CellStyle;
   /** The width of the bar beside each number, or 0. */
@@ -59,6 +60,8 @@ export interface GridRow {
   readonly styles: CellStyle[];
   /** As written. Every slot of a span holds its value. */
   readonly cells: readonly (string | Cell)[];
+  /** The row that it shows, where it shows just one. */
+  readonly source?: Row | undefined;
   /** The span that each slot belongs to, its first slot included. Absent from a row without any. */
   spans: (Span | undefined)[] | undefined;
   /** Asked for by a `---`, whatever `lines` says. */
@@ -95,10 +98,12 @@ export function blankRow({ columns }: Grid): GridRow {
 export interface CellStyle {
   /** Numbers in a column of text are told from it only where some rule or format cares. */
   readonly kind: CellKind;
-  /** A number in a numeric column, which is never wrapped. */
+  /** A number, size or duration in a column of them, which is never wrapped. */
   readonly numeric: boolean;
   /** With `auto` resolved; `properties.align` is what was stated. */
   readonly align: 'left' | 'center' | 'right' | 'decimal';
+  /** The decimal mark that its format writes, if not the column's. */
+  readonly mark: DecimalMark | undefined;
   readonly pen: Pen;
   /** Block characters to draw beside the text, as wide as the column's `bar`. */
   readonly bar: string;
@@ -112,6 +117,3 @@ export function* allRows(grid: Grid): Generator<GridRow> {
   yield* grid.body;
   yield* grid.foot;
 }
-
-/** An iterable that starts again on every walk. */
-export const walkable = <Item>(walk: () => Iterator<Item>): Iterable<Item> => ({ [Symbol.iterator]: walk });

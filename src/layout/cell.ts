@@ -1,7 +1,7 @@
-import type { CellStyle, GridColumn } from '../interpret/grid.js';
+import type { CellStyle, GridColumn, Label } from '../interpret/grid.js';
 import { isFlat, plainOf, type Text, type Typesetter, widthOf } from '../text/text.js';
 import { Paragraph } from '../text/wrap.js';
-import { type DecimalMark, isDigit, pointOf } from '../values/numeral.js';
+import { type DecimalMark, isAnyDigit, pointOf } from '../values/numeral.js';
 
 // The room that one cell takes, and how its text is fitted into less.
 
@@ -17,7 +17,7 @@ export const marginOf = (column: GridColumn): number => paddingOf(column.style) 
 export function tailOf(text: Text, mark: DecimalMark, typesetter: Typesetter): number {
   const plain = plainOf(text);
   const point = pointOf(plain, mark);
-  if (point === plain.length) return isFlat(text) && isDigit(plain.charCodeAt(point - 1)) ? 0 : -1;
+  if (point === plain.length) return isFlat(text) && isAnyDigit(plain.charCodeAt(point - 1)) ? 0 : -1;
   if (typeof text === 'string') return plain.length - point;
   return text.flat ? typesetter.widths.of(plain.slice(point)) : -1;
 }
@@ -25,11 +25,11 @@ export function tailOf(text: Text, mark: DecimalMark, typesetter: Typesetter): n
 /** The width of the lines that are shown when nothing has to be wrapped. */
 export function naturalWidth(
   text: Text,
-  { properties: { maxLines } }: CellStyle,
+  { properties: { maxLines, overflow } }: CellStyle,
   ellipsis: Text,
   typesetter: Typesetter,
 ): number {
-  if (maxLines === undefined || isFlat(text)) return widthOf(text);
+  if (maxLines === undefined || overflow === 'keep' || isFlat(text)) return widthOf(text);
   const lines = typesetter.lines(text);
   const mark = lines.length > maxLines ? widthOf(ellipsis) : 0;
   return lines
@@ -46,6 +46,7 @@ export function cellLines(
   typesetter: Typesetter,
 ): Text[] {
   const { overflow, maxLines = Number.POSITIVE_INFINITY } = properties;
+  if (overflow === 'keep') return typesetter.lines(text);
   const fit = (line: Text): Text[] => {
     if (widthOf(line) <= room) return [line];
     const paragraph = new Paragraph(line, typesetter);
@@ -60,7 +61,8 @@ export function cellLines(
 }
 
 /** The least widths at which a cell breaks no word, and no character. */
-export function floorsOf(text: Text, typesetter: Typesetter): { word: number; grapheme: number } {
+export function floorsOf({ text, style }: Label, typesetter: Typesetter): { word: number; grapheme: number } {
+  if (style.properties.overflow === 'keep') return { word: widthOf(text), grapheme: widthOf(text) };
   const floors = { word: 0, grapheme: 0 };
   for (const line of typesetter.lines(text)) {
     const { word, grapheme } = new Paragraph(line, typesetter).floors();

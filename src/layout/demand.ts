@@ -21,7 +21,7 @@ function stagesOf(need: Need, column?: GridColumn): Stages {
   const aligned = need.lead + need.tail;
   const numbers = need.number > 0 ? Math.max(need.number, column?.numeric ? aligned : 0) : 0;
   // A stated width yields to a number that would otherwise be wrapped, but not to one that is asked to be cut.
-  const hard = Math.max(need.grapheme, overflow === 'wrap' ? need.number : 0);
+  const hard = Math.max(need.grapheme, overflow === 'wrap' || overflow === 'keep' ? need.number : 0);
   const clamp = (wanted: number) => Math.max(width ?? Math.max(Math.min(wanted, maxWidth), minWidth), hard);
   const word = Math.max(need.headWord, need.bodyWord);
   const kept = overflow === 'break' ? Math.min(need.bodyWord, READABLE) : need.bodyWord;

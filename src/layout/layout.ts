@@ -1,6 +1,6 @@
 import type { Grid, GridColumn } from '../interpret/grid.js';
 import { pickColumns } from '../interpret/present/spans.js';
-import { limits } from '../limits.js';
+import { limitMessages, limits } from '../limits.js';
 import { TrestleError } from '../syntax/diagnostic.js';
 import { widthOf } from '../text/text.js';
 import { floorsOf, marginOf, paddingOf } from './cell.js';
@@ -31,8 +31,6 @@ export interface Panel {
 
 /** With more panels than this the rows are held, since reading them again for each would take quadratic time. */
 const MOST_WALKS = 8;
-
-const LONGEST_LINE = 4 * limits.cellLength;
 
 /** `terminalWidth` is what `width: auto` means. Columns are made as wide as `earlier` if there is room. */
 export function layOut(grid: Grid, terminalWidth: number, earlier: readonly number[] = []): Layout {
@@ -131,15 +129,15 @@ function finish(grid: Grid, { frame, measurement, room }: Sizing, fitted: readon
     widths = share(widths, Math.min(lacking(widthOf(title.text)), room - sum(widths)), ceilings);
     const forced = share(
       widths.slice(frame.outside),
-      lacking(floorsOf(title.text, typesetter).grapheme),
+      lacking(floorsOf(title, typesetter).grapheme),
       ceilings.slice(frame.outside),
       true,
     );
     widths = [...widths.slice(0, frame.outside), ...forced];
   }
-  if (sum(widths) + sum(columns.map(marginOf)) > LONGEST_LINE) {
+  if (sum(widths) + sum(columns.map(marginOf)) > limits.lineLength) {
     throw new TrestleError({
-      message: 'a line of the table would be longer than 64 MiB',
+      message: limitMessages.drawnLine,
       hint: 'set "width" or "max-width"',
     });
   }

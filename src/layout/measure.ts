@@ -46,16 +46,18 @@ export function measure(grid: Grid, closely: boolean): Measurement {
     const width = naturalWidth(text, style, ellipsis, typesetter) + extra;
     if (isHead) need.head = Math.max(need.head, width);
     else if (width > need.body) need.body = width;
-    const tail = column && style.align === 'decimal' ? tailOf(text, column.mark, typesetter) : -1;
+    const tail = column && style.align === 'decimal' ? tailOf(text, style.mark ?? column.mark, typesetter) : -1;
     if (tail >= 0) {
       need.tail = Math.max(need.tail, tail);
       need.lead = Math.max(need.lead, width - tail);
     }
+    const isKept = style.properties.overflow === 'keep';
+    if (isKept) need.grapheme = Math.max(need.grapheme, width);
     if (!closely) return;
     if (style.numeric && isFlat(text)) need.number = Math.max(need.number, width);
     const word = isHead ? 'headWord' : 'bodyWord';
-    if (typeof text === 'string' && width <= need[word] && extra < need.grapheme) return;
-    const floors = floorsOf(text, typesetter);
+    if (!isKept && typeof text === 'string' && width <= need[word] && extra < need.grapheme) return;
+    const floors = floorsOf({ text, style }, typesetter);
     need.grapheme = Math.max(need.grapheme, Math.max(floors.grapheme, Math.min(widthOf(text), 1)) + extra);
     need[word] = Math.max(need[word], Math.min(floors.word + extra, width));
   };
@@ -82,10 +84,11 @@ export function measure(grid: Grid, closely: boolean): Measurement {
 
   const all = columns.map((_, slot) => slot);
   const unknown = closely ? all : all.filter((slot) => !columns[slot]?.extent);
-  for (const [slot, { extent }] of columns.entries()) {
+  for (const [slot, { extent, style }] of columns.entries()) {
     if (!extent || closely) continue;
     const need = needs[slot] as Need;
     need.body = extent.width;
+    if (style.properties.overflow === 'keep') need.grapheme = extent.width;
     need.lead = extent.lead;
     need.tail = extent.tail;
   }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import type { SheetFinder } from '../compile/sheets.js';
-import { limits } from '../limits.js';
+import { limitMessages, limits } from '../limits.js';
 import { decodeText, joinBytes } from '../read/decode/decode.js';
 import type { Input } from '../read/input.js';
 import { quote, TrestleError, type Warn } from '../syntax/diagnostic.js';
@@ -68,8 +68,7 @@ export function openBeside(path: string, from: string | undefined, place: Place)
 
 /** The text of a spec or sheet. */
 export function specText({ name, content }: FileInput, warn: Warn, encoding?: string): string {
-  if (content.size > limits.specBytes)
-    throw new TrestleError({ file: name, message: 'a spec or sheet may hold 64 MiB at most' });
+  if (content.size > limits.specBytes) throw new TrestleError({ file: name, message: limitMessages.spec });
   return decodeText(joinBytes(Array.from(content, (chunk) => new Uint8Array(chunk))), name, { encoding, warn });
 }
 

@@ -1,4 +1,4 @@
-import type { Settings } from '../compile/vocabulary/vocabulary.js';
+import type { Template } from '../compile/template.js';
 import { cellValue, type Data, withHeader } from '../data/data.js';
 import { isList, toRows } from '../data/program.js';
 import { TrestleError } from '../syntax/diagnostic.js';
@@ -19,14 +19,15 @@ export class ReadData implements Iterable<string[]> {
 }
 
 /** Reads whatever a program has. The rows are held, since an iterator may not be walked twice. */
-export function readValues(input: unknown, { header, layout, columns }: Settings): Data {
+export function readValues(input: unknown, { settings, content }: Template): Data {
+  const { header, layout, columns } = settings;
   if (input instanceof ReadData) return header ? withHeader(input.data) : input.data;
   const { rows, names } = toRows(
     rowsOf(input, layout === 'matrix'),
     isIterable(input) ? [] : columnNames(input),
-    columns?.length,
+    Math.max(columns?.length ?? 0, content.head.at(-1)?.cells.length ?? 0),
   );
-  const data: Data = { head: names.length > 0 ? [{ cells: names }] : [], body: rows, decimalMark: '.' };
+  const data: Data = { head: names.length > 0 ? [{ cells: names }] : [], body: rows, decimalMark: '.', typed: true };
   return header ? withHeader(data) : data;
 }
 

@@ -1,4 +1,5 @@
 import type { Data } from '../data/data.js';
+import { limits } from '../limits.js';
 import { withoutRepeats } from '../syntax/diagnostic.js';
 import { Decoder, joinBytes } from './decode/decode.js';
 import { isZip } from './decode/signature.js';
@@ -6,7 +7,7 @@ import { type DocumentFormat, detect } from './detect.js';
 import type { ReadSettings } from './input.js';
 import { readData } from './read.js';
 import { withStatedMark } from './read-sync.js';
-import { LONGEST_DOCUMENT, LONGEST_LINE, pastLimit } from './shared/bounds.js';
+import { pastLimit } from './shared/bounds.js';
 import { type LineFormat, startWalk } from './shared/line-format.js';
 import { sampleOf } from './shared/sample.js';
 
@@ -63,7 +64,7 @@ async function recognise(
   let piece = decoder.decode(start, feed.ended);
   for (let text = piece, tried = 0; ; text += piece) {
     const isDue = /[\r\n]/.test(piece) && (text.length < EAGER_LENGTH || text.length > 2 * tried);
-    if (isDue || feed.ended || text.length > LONGEST_LINE) {
+    if (isDue || feed.ended || text.length > limits.lineLength) {
       tried = text.length;
       const found = detect(sampleOf(feed.name, text, feed.ended), settings);
       if (found) return { found, text };
@@ -94,7 +95,7 @@ class Feed {
     const chunk = new Uint8Array(await this.next());
     this.kept.push(chunk);
     this.keptBytes += chunk.length;
-    if (this.keptBytes > LONGEST_DOCUMENT) throw pastLimit('document', this.name);
+    if (this.keptBytes > limits.documentLength) throw pastLimit('document', this.name);
     return chunk;
   }
 

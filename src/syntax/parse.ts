@@ -1,4 +1,4 @@
-import { limits } from '../limits.js';
+import { limitMessages, limits } from '../limits.js';
 import type { Phrases, Spec } from './ast.js';
 import { explain, explainForeign, type MistakeKind } from './mistakes.js';
 import { SyntaxError as GrammarError, parse } from './parser.generated.js';
@@ -14,7 +14,7 @@ export function parseSpec(source: Source, problems: Problems, holes = false): Sp
     problems.add({ source, start: 0, end: 0 }, message, hint);
     problems.throwIfAny();
   };
-  if (text.length > limits.specBytes) refuse('a spec or sheet may hold 64 MiB at most');
+  if (text.length > limits.specBytes) refuse(limitMessages.spec);
   let first = true;
   const mistake = (kind: MistakeKind, start: number, end: number) => {
     const foreign = first && explainForeign(text);

@@ -9,11 +9,20 @@ export function safeLink(target: string): string | undefined {
   return /^[^/?:]*&/.test(url) ? undefined : url;
 }
 
-/** Puts a value in place of each `{}`. At the very start it is the address itself; elsewhere it is only a part. */
-export function fillLink(pattern: string, value: string): string | undefined {
-  const part = value.replace(/[^\w\-.~/@:]+/g, percentEncode);
-  return safeLink(pattern.replace(/\{\}/g, (_, at: number) => (at === 0 ? value : part)));
+/**
+ * Puts a value in place of each field, or leaves it if `valueFor` has none. At the very start a value is the address
+ * itself; elsewhere it is only a part.
+ */
+export function fillLink(pattern: string, valueFor: (field: string) => string | undefined): string | undefined {
+  return safeLink(
+    pattern.replace(linkField, (whole, field: string, at: number) => {
+      const value = valueFor(field);
+      return value === undefined ? whole : at === 0 ? value : value.replace(/[^\w\-.~/@:]+/g, percentEncode);
+    }),
+  );
 }
+
+export const linkField = /\{([^{}]*)\}/g;
 
 function percentEncode(text: string): string {
   const encode = (byte: number) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`;

@@ -1,13 +1,73 @@
-/** How to read `01/02/2024`. */
-export type DateOrder = 'day-first' | 'month-first';
+import { add, divideWhole, multiply } from './arithmetic.js';
+import { compareDecimals, type Decimal, fromInteger, isWritable, toFloat, trimZeros } from './decimal.js';
+import { readNumeral } from './numeral.js';
+import { readClock, writeClock } from './time.js';
+import { type Candidate, countOf, type Notation, type Quantity, type Type } from './type.js';
 
-const months = 'january february march april may june july august september october november december'.split(' ');
+export const monthNames = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
+export const weekdayNames = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
+
+export const DAY = 86_400;
+
+/** For a date that names none. It is a leap year, and late, since `ls` leaves the year off its most recent dates. */
+const NO_YEAR = 9996;
+
+/** How long a stretch of time the date names. */
+type Period = 'year' | 'month' | 'day' | 'instant';
+
+export class DateNotation implements Notation {
+  readonly type = 'date';
+  readonly mark = '.';
+
+  constructor(
+    readonly period: Period,
+    readonly hasYear = true,
+    /** Minutes ahead of UTC, if it says. */
+    readonly offset: number | undefined = undefined,
+    readonly unit = '',
+  ) {}
+
+  /** As ISO 8601. */
+  write(amount: Decimal): string {
+    const [days, seconds] = divideWhole(add(amount, fromInteger((this.offset ?? 0) * 60)), fromInteger(DAY));
+    const date = new Date(toFloat(days) * DAY * 1000).toISOString().slice(0, 10);
+    const day = this.hasYear
+      ? date
+      : `${monthNames[Number(date.slice(5, 7)) - 1]?.slice(0, 3)} ${Number(date.slice(8))}`;
+    if (this.period !== 'instant' && seconds.digits === '') return day;
+    return `${day} ${writeClock(trimZeros(seconds))}${this.offset === undefined ? '' : writeOffset(this.offset, ':')}`;
+  }
+}
+
+export function writeOffset(minutes: number, separator: string): string {
+  const two = (count: number) => String(Math.floor(count)).padStart(2, '0');
+  return `${minutes < 0 ? '-' : '+'}${two(Math.abs(minutes) / 60)}${separator}${two(Math.abs(minutes) % 60)}`;
+}
+
+/** The date as the clock on the wall showed it, to be read with the UTC methods. */
+export function wallClock({ amount, notation }: Quantity): Date {
+  const [seconds] = divideWhole(amount, fromInteger(1));
+  return new Date((toFloat(seconds) + (notation instanceof DateNotation ? (notation.offset ?? 0) * 60 : 0)) * 1000);
+}
+
+/** Whether it falls in the years 0 to 9999. */
+export const isInCalendar = (amount: Decimal): boolean =>
+  toFloat(amount) >= -62_167_219_200 && toFloat(amount) < 253_402_300_800;
+
+// biome-ignore format: hours ahead of UTC, for the names that have one meaning
+const zones: Readonly<Record<string, number>> = {
+  z: 0, utc: 0, gmt: 0, cet: 1, cest: 2, eet: 2, eest: 3, jst: 9,
+  est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7,
+};
 
 const weekday = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/;
-const clock =
-  /(?:t|,? +(?:at )?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]\.?m\.?)? ?(?:z|utc|gmt)? ?(?:([-+]\d\d):?(\d\d)?)?$/;
+// The year may follow the time, as `date` and `git log` print it.
+const timeOfDay =
+  /(?:t|,? +(?:at )?|(?<=\d{4}):)(\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?) ?([a-z]{1,4})?( \d{4})? ?(?:([-+]\d\d):?(\d\d)?)?$/;
 
-// Each spelling, with the order of its year, month and day. Lower case leaves day and month to the column.
+// Each spelling, with the order of its year, month and day. Lower case leaves the meaning to the column.
 const spellings: [RegExp, string][] = [
   [/^(\d{4})[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)日?$/, 'YMD'],
   [/^(\d{4})[-/](\d\d)$/, 'YM'],
@@ -17,33 +77,65 @@ const spellings: [RegExp, string][] = [
   [/^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?([a-z]{3,9})\.?,?[-/ ]?(\d{4}|\d\d)$/, 'DMY'],
   [/^([a-z]{3,9})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?,?[-/ ](\d{4}|\d\d)$/, 'MDY'],
   [/^(\d{4})[-/ ]([a-z]{3,9})[-/ ](\d\d?)$/, 'YMD'],
+  [/^([a-z]{3,9})\.? (\d\d)$/, 'My'],
   [/^([a-z]{3,9})\.?[-/ ](\d{4}|\d\d)$/, 'MY'],
   [/^(\d\d?)\/(\d{4})$/, 'MY'],
+  [/^([a-z]{3,9})\.? (\d\d?)(?:st|nd|rd|th)?$/, 'MD'],
+  [/^(\d\d?)(?:st|nd|rd|th|\.)?[- ]([a-z]{3,9})\.?$/, 'DM'],
 ];
 
-/** A date, perhaps with a time, as milliseconds since 1970. A time without a zone counts as UTC. */
-export function readDate(text: string, order: DateOrder): number | undefined {
-  if (text.length > 64) return undefined;
-  const lower = text.toLowerCase().replace(weekday, '');
-  const time = clock.exec(lower);
-  const day = readDay(time ? lower.slice(0, time.index) : lower, order);
-  if (day === undefined || !time) return day;
-  const [, hour, minute, second = '0', half, zoneHour = '0', zoneMinute = '0'] = time;
-  const hours = half ? (Number(hour) % 12) + (half.startsWith('p') ? 12 : 0) : Number(hour);
-  const zone = Number(zoneHour) * 60 + Number(zoneMinute) * (zoneHour.startsWith('-') ? -1 : 1);
-  return day + ((hours * 60 + Number(minute) - zone) * 60 + Number(second.replace(',', '.'))) * 1000;
+// What is a date only where the type is stated, or on the right of a condition.
+const numerals: [RegExp, string][] = [
+  [/^(\d{4})$/, 'Y'],
+  [/^(\d{4})(\d\d)(\d\d)$/, 'YMD'],
+];
+
+interface DateOptions {
+  readonly dayFirst: boolean;
+  /** `Jan 24` is a month of 2024. */
+  readonly shortYears?: boolean;
+  readonly stated?: boolean;
 }
 
-function readDay(text: string, order: DateOrder): number | undefined {
-  for (const [pattern, spelled] of spellings) {
+/** The place of a name, or of its first three letters or more, among names. */
+export const placeAmong = (names: readonly string[], lower: string): number =>
+  lower.length < 3 ? -1 : names.findIndex((name) => name.toLowerCase().startsWith(lower));
+
+/** A date, perhaps with a time. One without a zone counts as UTC. */
+export function readDate(text: string, options: DateOptions): Quantity | undefined {
+  if (text.length > 64) return undefined;
+  const lower = text.toLowerCase().replace(/\s+/g, ' ').replace(weekday, '');
+  const time = lower.includes(':') ? timeOfDay.exec(lower) : null;
+  if (!time) return readDay(lower, options);
+  const [, clock = '', zone, year = '', zoneHour, zoneMinute = '0'] = time;
+  const day = readDay(lower.slice(0, time.index) + year, { dayFirst: options.dayFirst });
+  const seconds = readClock(clock);
+  if (!day || !seconds || (zone !== undefined && !Object.hasOwn(zones, zone))) return undefined;
+  let offset = zone === undefined ? undefined : (zones[zone] as number) * 60;
+  if (zoneHour) offset = Number(zoneHour) * 60 + Number(zoneMinute) * (zoneHour.startsWith('-') ? -1 : 1);
+  return {
+    amount: add(fromInteger(toFloat(day.amount) - (offset ?? 0) * 60), seconds),
+    notation: new DateNotation('instant', day.notation.hasYear, offset),
+  };
+}
+
+function readDay(
+  text: string,
+  { dayFirst, shortYears, stated }: DateOptions,
+): (Quantity & { notation: DateNotation }) | undefined {
+  for (const [pattern, spelled] of stated ? [...spellings, ...numerals] : spellings) {
     const match = pattern.exec(text);
     if (!match) continue;
-    const fields = spelled.replace('dm', order === 'day-first' ? 'DM' : 'MD');
+    const fields = spelled.replace('dm', dayFirst ? 'DM' : 'MD').replace('y', shortYears ? 'Y' : 'D');
     const field = (letter: string) => (fields.includes(letter) ? (match[fields.indexOf(letter) + 1] as string) : '1');
-    const month = Number(field('M')) || months.findIndex((name) => name.startsWith(field('M'))) + 1;
-    const day = Number(field('D'));
-    if (month < 1 || month > 12 || day < 1 || day > 31) return undefined;
-    return Date.UTC(fullYear(field('Y')), month - 1, day);
+    const month = Number(field('M')) || placeAmong(monthNames, field('M')) + 1;
+    const hasYear = fields.includes('Y');
+    const date = new Date(0);
+    date.setUTCFullYear(hasYear ? fullYear(field('Y')) : NO_YEAR, month - 1, Number(field('D')));
+    if (date.getUTCMonth() !== month - 1) return undefined;
+    const period = fields.includes('D') ? 'day' : fields.includes('M') ? 'month' : 'year';
+    const notation = new DateNotation(period, hasYear, undefined, spelled === 'My' ? match[2] : '');
+    return { amount: fromInteger(date.getTime() / 1000), notation };
   }
   return undefined;
 }
@@ -54,3 +146,66 @@ function fullYear(digits: string): number {
   if (digits.length > 2) return year;
   return year + (year < 69 ? 2000 : 1900);
 }
+
+export const monthOfNoYear = (month: number): Quantity => ({
+  amount: fromInteger(Date.UTC(NO_YEAR, month) / 1000),
+  notation: new DateNotation('month', false),
+});
+
+/** A bound without a time is its whole day, month or year, and one without a zone is read by the cell's own clock. */
+function compareDates(cell: Quantity, bound: Quantity): number | undefined {
+  const [own, other] = [cell.notation, bound.notation] as [DateNotation, DateNotation];
+  if (own.hasYear !== other.hasYear) return undefined;
+  const moment =
+    other.offset === undefined && own.offset ? add(cell.amount, fromInteger(own.offset * 60)) : cell.amount;
+  const order = compareDecimals(moment, bound.amount);
+  if (order <= 0 || other.period === 'instant') return order;
+  const end = wallClock(bound);
+  if (other.period === 'day') end.setUTCDate(end.getUTCDate() + 1);
+  else end.setUTCMonth(end.getUTCMonth() + (other.period === 'year' ? 12 : 1));
+  return compareDecimals(moment, fromInteger(end.getTime() / 1000)) < 0 ? 0 : 1;
+}
+
+const sinceEpoch = new DateNotation('instant', true, 0);
+
+export function dateType(options: DateOptions, unit?: Quantity): Type {
+  const counted = (text: string): Quantity | undefined => {
+    const count = options.stated ? readNumeral(text, '.')?.value : undefined;
+    const amount = count && (unit ? multiply(count, unit.amount) : count);
+    return amount && isWritable(amount) && isInCalendar(amount) ? { amount, notation: sinceEpoch } : undefined;
+  };
+  const literal = (text: string, dayFirst: boolean) => readDate(text, { ...options, dayFirst, stated: true });
+  return {
+    name: 'date',
+    read: (text) => (unit && counted(text)) ?? readDate(text, options) ?? counted(text),
+    readLiteral: (text) => literal(text, options.dayFirst) ?? literal(text, !options.dayFirst) ?? counted(text),
+    compare: compareDates,
+  };
+}
+
+export const dates: Candidate = {
+  name: 'date',
+  varies: 'dayFirst',
+  typeFor: ({ dayFirst, stated, unit }) =>
+    dateType({ dayFirst, stated }, unit?.notation.type === 'duration' ? unit : undefined),
+  prove(units, { dayFirst, stated }) {
+    // The units of `Dec 23` and `Jan 24` are their numbers. Days seldom run on so neatly as years do.
+    const years = [...units.keys()].map(Number);
+    const mayBeYears =
+      !stated && !units.has('') && years.length > 1 && Math.max(...years) - Math.min(...years) < years.length;
+    if (!mayBeYears) return { count: countOf(units) };
+    const rival = {
+      type: dateType({ dayFirst }),
+      meaning: 'months and days, not years',
+      hint: 'for days, set "type: date"',
+    };
+    return { count: countOf(units), type: dateType({ dayFirst, shortYears: true }), rival };
+  },
+};
+
+/** As in `Dec 98`. */
+export const monthsOfYears: Candidate = {
+  name: 'date',
+  varies: 'dayFirst',
+  typeFor: ({ dayFirst }) => dateType({ dayFirst, shortYears: true }),
+};

@@ -14,6 +14,20 @@ export function decimal(negative: boolean, digits: string, exponent: number): De
 
 export const zero = decimal(false, '', 0);
 
+export function fromInteger(integer: number | bigint, exponent = 0): Decimal {
+  return decimal(integer < 0, String(integer < 0 ? -integer : integer), exponent);
+}
+
+/** Times a power of ten. */
+export const shift = ({ negative, digits, exponent }: Decimal, power: number): Decimal => ({
+  negative,
+  digits,
+  exponent: exponent + power,
+});
+
+export const withSign = ({ digits, exponent }: Decimal, negative: boolean): Decimal =>
+  decimal(negative, digits, exponent);
+
 /** The number of digits before the point; negative when zeros follow it. */
 export const magnitude = ({ digits, exponent }: Decimal): number => digits.length + exponent;
 
@@ -25,6 +39,9 @@ export function isWritable({ digits, exponent }: Decimal): boolean {
 export function toFloat({ negative, digits, exponent }: Decimal): number {
   return Number(`${negative ? '-' : ''}${digits || '0'}e${exponent}`);
 }
+
+/** For drawing in proportion: the difference of two is never infinite. */
+export const toBoundedFloat = (value: Decimal): number => Math.max(Math.min(toFloat(value), 1e300), -1e300);
 
 export function compareDecimals(a: Decimal, b: Decimal): number {
   const sign = signOf(a);
@@ -51,6 +68,20 @@ export function round({ negative, digits, exponent }: Decimal, places: number): 
   return decimal(negative, digits.charAt(digits.length - dropped) >= '5' ? increment(kept) : kept, -places);
 }
 
+/** Without zeros at the end of its decimals, but for the first `least`. */
+export function trimZeros(value: Decimal, least = 0): Decimal {
+  const { negative, digits, exponent } = value;
+  if (digits === '') return decimal(false, '', Math.max(exponent, -least));
+  let cut = 0;
+  while (exponent + cut < -least && digits[digits.length - cut - 1] === '0') cut++;
+  return cut === 0 ? value : { negative, digits: digits.slice(0, -cut), exponent: exponent + cut };
+}
+
+/** Rounded to `most` decimals, of which those past `least` are kept only if they say something. */
+export const shorten = (value: Decimal, least: number, most: number): Decimal => trimZeros(round(value, most), least);
+
+export const decimalsOf = ({ exponent }: Decimal): number => Math.max(-exponent, 0);
+
 function increment(digits: string): string {
   let at = digits.length - 1;
   while (digits[at] === '9') at--;
@@ -62,22 +93,4 @@ export function splitAtPoint({ digits, exponent }: Decimal): [whole: string, fra
   if (exponent >= 0) return [digits === '' ? '0' : digits + '0'.repeat(exponent), ''];
   const padded = digits.padStart(1 - exponent, '0');
   return [padded.slice(0, exponent), padded.slice(exponent)];
-}
-
-/** Adds numbers of each exponent apart, so that one long number does not slow down every addition. */
-export class Sum {
-  private readonly byExponent = new Map<number, bigint>();
-
-  add({ negative, digits, exponent }: Decimal): void {
-    const amount = BigInt(digits);
-    this.byExponent.set(exponent, (this.byExponent.get(exponent) ?? 0n) + (negative ? -amount : amount));
-  }
-
-  /** The sum over `count`, to `places` decimals, which must be as many as any of its terms has. */
-  dividedBy(count: number, places: number): Decimal {
-    let total = 0n;
-    for (const [exponent, amount] of this.byExponent) total += amount * 10n ** BigInt(exponent + places + 1);
-    const quotient = total / BigInt(count);
-    return round(decimal(quotient < 0n, String(quotient < 0n ? -quotient : quotient), -places - 1), places);
-  }
 }

@@ -5,11 +5,13 @@ export type DecimalMark = '.' | ',';
 /** A number as someone wrote it. */
 export interface Numeral {
   readonly value: Decimal;
-  /** A currency symbol or `%`, with the space that sets it off. */
+  /** A currency symbol, `%` or a unit, with the space that sets it off. */
   readonly prefix: string;
   readonly suffix: string;
   /** The character between groups of digits, if any. */
   readonly group: string;
+  /** A footnote mark after it, such as `[1]`. */
+  readonly note?: string | undefined;
 }
 
 const space = '[ \\u00a0\\u202f]?';
@@ -35,8 +37,9 @@ export function readNumeral(text: string, mark: DecimalMark, zeroPadded = false)
     return { value, prefix: '', suffix: '', group: '' };
   }
   if (!mayBeNumber(text)) return undefined;
+  const [figure, note] = splitNote(text);
   patterns[mark] ??= pattern(mark);
-  const match = patterns[mark].exec(withLeadingSign(text));
+  const match = patterns[mark].exec(withLeadingSign(inHalfWidth(figure)));
   if (!match) return undefined;
   const [, sign = '', prefix = '', lateSign = '', whole = '', group, fraction = '', exponent = '0', suffix = ''] =
     match;
@@ -44,8 +47,29 @@ export function readNumeral(text: string, mark: DecimalMark, zeroPadded = false)
   if ((!zeroPadded && /^0\d/.test(whole)) || (mark === ',' && (whole === '' || whole.includes(',')))) return undefined;
   const negative = /[-−]/.test(sign + lateSign);
   const value = decimal(negative, whole.replace(/\D/g, '') + fraction, Number(exponent) - fraction.length);
-  return { value, prefix, suffix, group: group ?? (whole.includes(',') ? ',' : '') };
+  return { value, prefix, suffix, group: group ?? (whole.includes(',') ? ',' : ''), note };
 }
+
+const LONGEST_NOTE = 40;
+
+/** Parts the footnote marks from the end of a value. A superscript is none, since it may be a power. */
+export function splitNote(text: string): [value: string, note?: string] {
+  if (!']*†‡'.includes(text.charAt(text.length - 1))) return [text];
+  const note = /(?: ?\[\^?[a-z\d ]{1,12}\]|[*†‡]){1,4}$/i.exec(text.slice(-LONGEST_NOTE))?.[0];
+  return note ? [text.slice(0, -note.length), note] : [text];
+}
+
+const FULL_WIDTH_OFFSET = 0xfee0;
+
+const inHalfWidth = (text: string) =>
+  text.replace(/[０-９，．＋－％（）＄]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_OFFSET));
+
+export const isCurrency = (symbol: string): boolean => symbol !== '' && currencyAtEnd(symbol.trim()) === symbol.trim();
+
+/** The currency symbol that ends a text, if one does. */
+export const currencyAtEnd = (text: string): string => endsInCurrency.exec(text.slice(-4))?.[0] ?? '';
+
+const endsInCurrency = new RegExp(`${currency}$`);
 
 /** Accounts write a negative as `(12.50)` or `12.50-`. The second needs decimals, or `2020-` would be one. */
 function withLeadingSign(text: string): string {
@@ -54,10 +78,15 @@ function withLeadingSign(text: string): string {
 }
 
 /** Spares most text the pattern: a number has a digit among its first few characters. */
-function mayBeNumber(text: string): boolean {
+export function mayBeNumber(text: string): boolean {
   let at = 0;
-  while (at < text.length && at < LONGEST_PREFIX && !isDigit(text.charCodeAt(at))) at++;
-  return isDigit(text.charCodeAt(at));
+  while (at < text.length && at < LONGEST_PREFIX && !isAnyDigit(text.charCodeAt(at))) at++;
+  return isAnyDigit(text.charCodeAt(at));
+}
+
+export function hasDigit(text: string): boolean {
+  for (let at = 0; at < text.length; at++) if (isAnyDigit(text.charCodeAt(at))) return true;
+  return false;
 }
 
 /** As in `(-US$ -.5`. */
@@ -65,7 +94,10 @@ const LONGEST_PREFIX = 9;
 
 const MINUS = 0x2d;
 const ZERO = 0x30;
-export const isDigit = (unit: number): boolean => unit >= ZERO && unit <= 0x39;
+const isDigit = (unit: number): boolean => unit >= ZERO && unit <= 0x39;
+
+/** Full-width ones too. */
+export const isAnyDigit = (unit: number): boolean => isDigit(unit) || isDigit(unit - FULL_WIDTH_OFFSET);
 
 /** For the commonest numbers, such as `-12` and `3.50`, where the whole part ends; otherwise -1. */
 export function plainPoint(text: string, mark: DecimalMark): number {
@@ -80,6 +112,8 @@ export function plainPoint(text: string, mark: DecimalMark): number {
   while (at < length && isDigit(text.charCodeAt(at))) at++;
   return at === length ? point : -1;
 }
+
+export const isJsonNumber = (text: string): boolean => /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/.test(text);
 
 /** Whether text is a number under either decimal mark. */
 export function looksNumeric(text: string): boolean {
@@ -97,6 +131,8 @@ export function isPlaceholder(text: string): boolean {
 /** Larger than any exponent that can be written. */
 const ENDLESS = 1e17;
 
+export const isInfinite = ({ exponent }: Decimal): boolean => exponent === ENDLESS;
+
 /** An infinity is drawn as a placeholder is, but still has its place among numbers. */
 export function readInfinity(text: string): Decimal | undefined {
   return text.length < 10 && /^[-+]?(?:inf|infinity|∞)$/i.test(text)
@@ -107,17 +143,18 @@ export function readInfinity(text: string): Decimal | undefined {
 /** Where the whole part of the first number in the text ends: the place that lines up down a column. */
 export function pointOf(text: string, mark: DecimalMark): number {
   const length = text.length;
-  const markUnit = mark.charCodeAt(0);
+  const isMark = (at: number) => text[at] === mark || text.charCodeAt(at) === mark.charCodeAt(0) + FULL_WIDTH_OFFSET;
   let at = 0;
-  while (at < length && !isDigit(text.charCodeAt(at))) at++;
-  if (at > 0 && at < length && text.charCodeAt(at - 1) === markUnit) return at - 1;
+  while (at < length && !isAnyDigit(text.charCodeAt(at))) at++;
+  if (at > 0 && at < length && isMark(at - 1)) return at - 1;
   for (; at < length; at++) {
-    const unit = text.charCodeAt(at);
-    if (isDigit(unit)) continue;
-    if (unit === markUnit || !/^[,._ \u00a0\u202f\u2009'’]\d/.test(text.slice(at, at + 2))) break;
+    if (isAnyDigit(text.charCodeAt(at))) continue;
+    if (isMark(at) || !groupMarks.includes(text.charAt(at)) || !isAnyDigit(text.charCodeAt(at + 1))) break;
   }
   return at;
 }
+
+const groupMarks = ",._ \u00a0\u202f\u2009'’，．";
 
 export function groupDigits(digits: string, separator: string, size = 3): string {
   if (separator === '') return digits;

@@ -1,25 +1,40 @@
 import { bareValue, trimSpaces } from '../data/bare-text.js';
-import { type Cell, cellValue } from '../data/data.js';
-import type { CellStyle, Grid, GridColumn, GridRow } from '../interpret/grid.js';
+import { cellValue } from '../data/data.js';
+import { sourceTypeAt } from '../data/program.js';
+import type { Column } from '../interpret/bind/column.js';
+import type { CellStyle, Grid, GridRow } from '../interpret/grid.js';
 import { escapeControls, stripEscapes, toLiteral } from '../text/escapes.js';
 import { isWritable, splitAtPoint } from '../values/decimal.js';
+import { isPlainNumber } from '../values/number.js';
+import { isJsonNumber, readNumeral } from '../values/numeral.js';
+import type { Quantity } from '../values/type.js';
 import { type Lines, type OutputFormat, type Writing, writeAll } from './format.js';
 
-const jsonNumber = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
-
-function jsonOf(cell: string | Cell, style: CellStyle, column: GridColumn): string {
-  if (style.kind === 'missing') return 'null';
-  const kind = typeof cell === 'string' ? undefined : cell.kind;
-  if (kind === 'json') return escapeControls(cellValue(cell));
-  const written = style.numeric ? bareValue(cell) : undefined;
-  const value = written === undefined ? undefined : column.number(written)?.value;
-  if (written !== undefined && value) {
-    if (column.mark === '.' && jsonNumber.test(written)) return written;
-    const [whole, fraction] = isWritable(value) ? splitAtPoint(value) : [`${value.digits || 0}e${value.exponent}`, ''];
-    return `${value.negative ? '-' : ''}${whole}${fraction && '.'}${fraction}`;
+function jsonOf({ cells, styles, source }: GridRow, slot: number, column: Column): string {
+  const cell = cells[slot] ?? '';
+  const { kind, numeric, properties } = styles[slot] as CellStyle;
+  const own = typeof cell === 'string' ? undefined : cell;
+  const sourceType = source && properties.type === 'auto' ? sourceTypeAt(source, column.position) : undefined;
+  if (sourceType === 'string') return toLiteral(stripEscapes(cellValue(cell)));
+  if (kind === 'missing') return 'null';
+  if (own?.kind === 'json' && properties.type !== 'text') return escapeControls(own.value);
+  if (sourceType === 'number' && isJsonNumber(cellValue(cell))) return cellValue(cell);
+  const written = bareValue(cell);
+  const quantity = (numeric && column.numeric) || own?.quantity ? column.number(cell, written) : undefined;
+  if (quantity && isPlainNumber(quantity)) {
+    return quantity.notation.mark === '.' && isJsonNumber(written)
+      ? written
+      : numberOf(own?.quantity ? written : undefined, quantity);
   }
   const text = stripEscapes(cellValue(cell));
-  return toLiteral(style.properties.trim && kind !== 'text' ? trimSpaces(text) : text);
+  return toLiteral(properties.trim && own?.kind !== 'text' ? trimSpaces(text) : text);
+}
+
+/** A result has the digits that it shows, and not all that were kept of it. */
+function numberOf(shown: string | undefined, { amount, notation }: Quantity): string {
+  const value = (shown === undefined ? undefined : readNumeral(shown, notation.mark)?.value) ?? amount;
+  const [whole, fraction] = isWritable(value) ? splitAtPoint(value) : [`${value.digits || 0}e${value.exponent}`, ''];
+  return `${value.negative ? '-' : ''}${whole}${fraction && '.'}${fraction}`;
 }
 
 /** Each column's key and colon. A repeated name gets the first suffix that no other column has. */
@@ -39,10 +54,8 @@ function keysOf({ columns }: Grid): string[] {
 
 function* records(grid: Grid, rows: Iterable<GridRow>): Lines {
   const keys = grid.head.length > 0 ? keysOf(grid) : undefined;
-  for (const { cells, styles } of rows) {
-    const values = grid.columns.map(
-      (column, slot) => (keys?.[slot] ?? '') + jsonOf(cells[slot] ?? '', styles[slot] as CellStyle, column),
-    );
+  for (const row of rows) {
+    const values = grid.columns.map(({ source }, slot) => (keys?.[slot] ?? '') + jsonOf(row, slot, source as Column));
     yield keys ? `{${values}}` : `[${values}]`;
   }
 }

@@ -22,7 +22,6 @@ describe('sort', () => {
     ['infinities at the ends', ['-Infinity', '1e400', 'inf']],
     ['text naturally', ['A2', 'a10', 'Émile', 'f']],
     ['dates by time', ['31/12/2023', '02/01/2024', '1 Feb 2024']],
-    ['numbers before text', ['2', '10', 'x']],
   ])('%s', (_, sorted) => {
     expect(column(sorted.toReversed(), { sort: 'v' })).toEqual(sorted);
     expect(column(sorted, { sort: 'v desc' })).toEqual(sorted.toReversed());

@@ -69,7 +69,7 @@ describe('HTML', () => {
       ],
     ]);
     const [first, second] = data.body;
-    expect(first?.cells[0]).toEqual({ value: 'x', merged: true });
+    expect(first?.cells[0]).toEqual({ value: 'x', merge: { top: 1, left: 0, rows: 2, columns: 1 } });
     expect(first?.cells[0]).toBe(second?.cells[0]);
     expect(first?.cells[1]).toBe(first?.cells[2]);
   });

@@ -46,6 +46,6 @@ test.each(['javascript:x', ' JavaScript:x', 'java\tscript:x', 'data:text/html,x'
 );
 
 test('a value is a part of a link, unless it is the whole', () => {
-  expect(fillLink('https://a.example/{}?x=1', 'a/b c&d#é')).toBe('https://a.example/a/b%20c%26d%23%C3%A9?x=1');
-  expect(fillLink('{}', 'https://a.example/?a=1&b=2')).toBe('https://a.example/?a=1&b=2');
+  expect(fillLink('https://a.example/{}?x=1', () => 'a/b c&d#é')).toBe('https://a.example/a/b%20c%26d%23%C3%A9?x=1');
+  expect(fillLink('{}', () => 'https://a.example/?a=1&b=2')).toBe('https://a.example/?a=1&b=2');
 });

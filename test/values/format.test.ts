@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { formatNumber, parseFormat } from '../../src/values/format/format.js';
-import { readNumeral } from '../../src/values/numeral.js';
+import { parseFormat } from '../../src/values/format/format.js';
+import { formatNumber } from '../../src/values/format/number.js';
+import { plainNumbers } from '../../src/values/number.js';
 
-const format = (value, source, mark = '.') => formatNumber(parseFormat(source), readNumeral(value, mark), mark);
+const format = (value, source, mark = '.') =>
+  formatNumber(parseFormat(source).fields[0], plainNumbers[mark].read(value));
 
 // Generated with Python's `format` and `decimal`.
 test('agrees with Python on exact decimals', () => {

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Sum } from '../../src/values/arithmetic.js';
 import { readDate } from '../../src/values/date.js';
-import { compareDecimals, Sum, splitAtPoint, toFloat } from '../../src/values/decimal.js';
+import { compareDecimals, round, splitAtPoint, toFloat } from '../../src/values/decimal.js';
 import { plainPoint, readNumeral } from '../../src/values/numeral.js';
 
 const read = (text, mark = '.') => readNumeral(text, mark)?.value;
@@ -67,7 +68,7 @@ test('long numbers compare and add as big integers do', () => {
       expect(Math.sign(compareDecimals(left, right))).toBe(Math.sign(Number(a - b)));
       const sum = new Sum();
       for (const one of [left, right]) sum.add(one);
-      const total = sum.dividedBy(1, 5);
+      const total = round(sum.total, 5);
       expect(BigInt((total.negative ? '-' : '') + splitAtPoint(total).join(''))).toBe(a + b);
     }),
   );
@@ -85,5 +86,5 @@ test.each([
   '2024-03-05T01:00:00+01:00',
   '5/3/2024 12:00 AM',
 ])('%s is the fifth of March', (text) => {
-  expect(readDate(text, 'day-first')).toBe(Date.UTC(2024, 2, 5));
+  expect(toFloat(readDate(text, { dayFirst: true }).amount) * 1000).toBe(Date.UTC(2024, 2, 5));
 });

@@ -1,4 +1,4 @@
-import { prepare } from '../../interpret/prepare.js';
+import { resultOf } from '../../interpret/interpret.js';
 import { showControls } from '../../text/escapes.js';
 import type { Invocation } from '../invocation.js';
 import { withSink } from '../output.js';
@@ -13,16 +13,19 @@ export async function run(invocation: Invocation): Promise<void> {
   const input = task.data === undefined ? invocation.dataFile(job) : invocation.open(task.data);
   const reading = input && (await invocation.read(input, job));
   const data = reading?.data ?? job.template.content;
-  const { binding, rowCount } = prepare(job.template, data, job);
-  const marked = binding.all.find(({ numeric, fractions }) => numeric && fractions) ?? binding.all[0];
+  const { columns, survey } = resultOf(job.template, data, job);
+  const marked = columns.find(({ numbers }) => numbers === 'decimal') ?? columns[0];
   const report = {
     from: reading?.from ?? 'tbl',
     encoding: reading?.encoding ?? null,
     separator: reading?.separator ?? null,
     decimalMark: marked?.mark ?? '.',
     header: data.head.length > 0,
-    columns: binding.all.map(({ name, numeric }) => ({ name: showControls(name), type: numeric ? 'number' : 'text' })),
-    rows: rowCount,
+    columns: columns.map(({ name, type, isTyped }) => ({
+      name: showControls(name),
+      type: isTyped ? type.name : 'text',
+    })),
+    rows: survey.rows,
   };
   await withSink(invocation.args.output, (sink) => sink.write(`${JSON.stringify(report, null, 2)}\n`));
 }

@@ -11,6 +11,7 @@ import { suggest } from '../../syntax/suggest.js';
 export function interpolatedRows(
   given: unknown,
   names: readonly string[] | undefined,
+  width: number,
   place: Place,
 ): { rows: Row['cells'][]; keys?: string[] | undefined } {
   // Nothing at all is what `${condition && rows}` gives.
@@ -33,7 +34,7 @@ export function interpolatedRows(
   const read = toRows(
     Array.from(given as Iterable<unknown>, (row) => (names ? byName(row, names) : row)),
     [],
-    names?.length,
+    names?.length ?? width,
   );
   // A key that is left over while a column goes unfilled is more likely a slip than a choice.
   const unfilled = names?.find((name) => !bound.has(name));

@@ -1,6 +1,6 @@
 import { type Cell, cellValue, type Data, type Markup, type Row } from '../../data/data.js';
-import { toCell } from '../../data/program.js';
-import { limits } from '../../limits.js';
+import { isSpanning, toCell } from '../../data/program.js';
+import { limitMessages, limits } from '../../limits.js';
 import type * as ast from '../../syntax/ast.js';
 import { type Problems, placeIn, type Source } from '../../syntax/source.js';
 import { cascade } from '../properties.js';
@@ -65,7 +65,7 @@ export function compileRows(
     else if (node.type === 'hole') {
       const names =
         parts.head.at(-1)?.cells.map(cellValue) ?? settings.columns?.map(({ column }) => column?.name ?? '');
-      const { drafts, head } = reader.interpolated(node, names);
+      const { drafts, head } = reader.interpolated(node, names, parts[part][0]?.cells.length);
       if (head) [parts.head, headSettled] = [[head], true];
       for (const draft of drafts) add(draft);
       open = undefined;
@@ -88,7 +88,7 @@ export function compileRows(
 
 function checkLengths(parts: Record<ast.Part['part'], Draft[]>, { columns }: Settings, problems: Problems): void {
   let most: number = limits.columns;
-  let fault = 'a table can have 16,384 columns at most';
+  let fault: string = limitMessages.columns;
   const naming = columns?.every(({ column }) => column) && !columns.every(({ column }) => column && positionOf(column));
   const allowed =
     parts.head.length > 0
@@ -158,10 +158,14 @@ class RowReader {
     this.lines.row = Math.max(this.lines.row, row + 1);
   }
 
-  interpolated(node: ast.Hole, names: readonly string[] | undefined): { drafts: Draft[]; head: Draft | undefined } {
+  interpolated(
+    node: ast.Hole,
+    names: readonly string[] | undefined,
+    width = 0,
+  ): { drafts: Draft[]; head: Draft | undefined } {
     const { scope, source } = this.context;
     const read = this.problems.attempt(() =>
-      interpolatedRows(scope.holeIn(node.text)?.value, names, placeIn(source, node)),
+      interpolatedRows(scope.holeIn(node.text)?.value, names, width, placeIn(source, node)),
     );
     const draftOf = (cells: readonly (string | Cell)[]): Draft => ({
       cells: [...cells],
@@ -176,24 +180,23 @@ class RowReader {
 
   private cell(node: ast.Cell): string | Cell {
     const { scope, source } = this.context;
-    if (node.text.length > limits.cellLength)
-      this.problems.add(placeIn(source, node), 'a cell can hold 16 MiB at most');
+    if (node.text.length > limits.cellLength) this.problems.add(placeIn(source, node), limitMessages.cell);
     const hole = scope.holeIn(node.text);
-    const cell = hole ? this.interpolatedCell(toCell(hole.value), node) : scope.fill(node.text);
+    const cell = hole ? this.interpolatedCell(hole.value, node) : scope.fill(node.text);
     if (!node.quoted && !node.markup) return cell;
     const markup = node.markup && compileMarkup(node.markup, this.context, this.problems);
     return joinCells({ value: '', markup, kind: node.quoted ? 'text' : undefined }, '', cell);
   }
 
-  private interpolatedCell(cell: string | Cell, node: ast.Cell): string | Cell {
-    if (typeof cell !== 'string' && cell.merged) {
+  private interpolatedCell(value: unknown, node: ast.Cell): string | Cell {
+    if (isSpanning(value)) {
       this.problems.add(
         placeIn(this.context.source, node),
         'an interpolated cell cannot span',
         'put @< or @^ in each cell that it covers',
       );
     }
-    return cell;
+    return toCell(value);
   }
 }
 

@@ -4,7 +4,6 @@ import { type Color, type ColorName, colorNames, parseColor } from '../../text/c
 import { toLiteral } from '../../text/escapes.js';
 import { type Effect, effectNames, effects } from '../../text/pen.js';
 import { Typesetter, widthOf } from '../../text/text.js';
-import { type Format, parseFormat } from '../../values/format/format.js';
 import type { Declared } from './declared.js';
 
 /** A sort of value: how it is read, how help describes it, and what a program may pass for it. */
@@ -170,38 +169,3 @@ export const effectList: ValueParser<EffectChange, WordList<Effect | `no-${Effec
     return changes.length > 0 ? changes.reduce(composeEffects) : declared.expected('text effects, or none');
   },
 };
-
-export type FormatFunction = (value: unknown, row: unknown) => unknown;
-
-export const format: ValueParser<Format | FormatFunction | undefined, string> = {
-  values: 'none, a Python format',
-  write: (value) => (typeof value === 'object' ? toLiteral(value.source) : 'none'),
-  read(declared) {
-    if (typeof declared.given === 'function') return declared.given as FormatFunction;
-    const source = declared.printable(declared.text);
-    if (declared.bare && source.toLowerCase() === 'none') return undefined;
-    const equivalent = fromSpreadsheet(source);
-    if (equivalent) declared.fail(`"${source}" is a spreadsheet pattern`, `write: format: "${equivalent}"`);
-    const parsed = parseFormat(source);
-    if (!parsed) {
-      const printf = /^([^%]*)%([-+ 0]*\d*(?:\.\d+)?[dfegxs])(.*)$/.exec(source);
-      const hint = printf ? `write: format: "${printf[1]}{:${printf[2]}}${printf[3]}"` : undefined;
-      return declared.expected('a Python format', hint ?? 'for example ".2f", ",d", ".1%" or "{:,.2f} kg"');
-    }
-    if (Math.max(parsed.width, parsed.precision ?? 0) > limits.size) {
-      declared.fail("a format's width or precision can be 10,000 at most");
-    }
-    return parsed;
-  },
-};
-
-/** The Python format that does what a pattern such as `$#,##0.00` does. */
-function fromSpreadsheet(source: string): string | undefined {
-  const match = /^([$€£¥]?)([#0,]*[#0])(?:\.([#0]+))?(%|E\+0+)?$/.exec(source);
-  if (!match || source === '#') return undefined;
-  const [, symbol, whole = '', fraction = '', unit] = match;
-  const type = unit ? unit.charAt(0) : 'f';
-  const padded = /^00+$/.test(whole) ? `0${whole.length + (fraction ? fraction.length + 1 : 0)}` : '';
-  const specification = `${padded}${whole.includes(',') ? ',' : ''}${fraction || unit ? `.${fraction.length}${type}` : 'd'}`;
-  return symbol ? `${symbol}{:${specification}}` : specification;
-}

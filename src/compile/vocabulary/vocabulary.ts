@@ -1,8 +1,10 @@
 import { letterCases } from '../../text/letter-case.js';
+import { typeNames } from '../../values/type.js';
 import type { BorderName, ThemeName } from '../styles.generated.js';
 import type { ValueParser } from './parsers.js';
 import * as parser from './parsers.js';
 import * as table from './table-parsers.js';
+import * as value from './value-parsers.js';
 
 // Every setting and property, declared once. The checker, the flags, the help, the option types and the reference
 // tables in docs/ all derive from this file. A key is the library's option; the language spells it with hyphens.
@@ -14,9 +16,14 @@ export interface Entry<Value = unknown, Option = unknown> {
   /** Whether it changes looks only, so that a style sheet may set it. */
   readonly inSheets: boolean;
   readonly help: string;
+  /** What a property can change. The shortcuts of drawing are derived from this. */
+  readonly affects?: Reach;
 }
 
-function group(name: Entry['group'], inSheets: boolean) {
+/** A cell's text, and so its size too; its size or place alone; or only how it is painted. */
+export type Reach = 'text' | 'size' | 'paint';
+
+function group(name: Entry['group'], inSheets: boolean, affects?: Reach) {
   function entry<Value, Option>(parser: ValueParser<Value, Option>, help: string): Entry<Value | undefined, Option>;
   function entry<Value, Option>(
     parser: ValueParser<Value, Option>,
@@ -24,7 +31,7 @@ function group(name: Entry['group'], inSheets: boolean) {
     initial: NoInfer<Value>,
   ): Entry<Value, Option>;
   function entry(parser: ValueParser<unknown, unknown>, help: string, initial?: unknown): Entry {
-    return { parser, help, initial, group: name, inSheets };
+    return { parser, help, initial, group: name, inSheets, ...(affects && { affects }) };
   }
   return entry;
 }
@@ -32,7 +39,10 @@ function group(name: Entry['group'], inSheets: boolean) {
 const content = group('content', false);
 const look = group('look', true);
 const output = group('output', true);
-const cell = group('cell', true);
+const cellText = group('cell', true, 'text');
+const cellSize = group('cell', true, 'size');
+const cellPaint = group('cell', true, 'paint');
+// A column property is the same for all its cells, and the survey of their sizes knows of it or does not depend on it.
 const column = group('column', true);
 const specOnly = <E extends Entry>(entry: E): E => ({ ...entry, inSheets: false });
 
@@ -87,6 +97,7 @@ export const settings = {
   superscript: look(parser.glyphs, 'Text at the top right of a matrix', ''),
   subscript: look(parser.glyphs, 'Text at the bottom right of a matrix', ''),
   squish: look(table.threshold, 'In a matrix, smaller numbers print as 0', 100 * Number.EPSILON),
+  locale: look(or('none', value.locale), 'The marks and month names that formats write'),
   ambiguousWidth: look(oneOf(['narrow', 'wide']), 'The width of East Asian ambiguous characters in cells', 'narrow'),
 
   to: specOnly(output(oneOf(outputFormats, outputAliases), 'The output format', 'text')),
@@ -105,32 +116,36 @@ const aligns = oneOf(['auto', 'left', 'center', 'right', 'decimal'], {
 
 // biome-ignore format: a line for each entry
 export const properties = {
-  align: cell(aligns, 'Where text sits across the cell; auto lines up numbers on their point', 'auto'),
-  valign: cell(oneOf(['top', 'middle', 'bottom']), 'Where text sits in a taller row', 'top'),
-  padding: cell(count(0), 'Spaces on both sides of the text', 1),
-  paddingLeft: cell(count(0), 'Spaces before the text', 1),
-  paddingRight: cell(count(0), 'Spaces after the text', 1),
-  color: cell(parser.color, 'The colour of the text'),
-  background: cell(parser.color, 'The colour behind the text and its padding'),
-  style: cell(parser.effectList, 'Text effects, which accumulate', { on: 0, off: 0 }),
-  format: cell(parser.format, 'How a value is written'),
-  missing: cell(text, 'Text for a missing cell', ''),
-  case: cell(oneOf(letterCases), 'Letter case', 'none'),
-  overflow: cell(oneOf(['wrap', 'break', 'ellipsis', 'clip']), 'What happens to text wider than its column', 'wrap'),
-  maxLines: cell(or('none', count(1)), 'The most lines, after which the cell ends in the ellipsis'),
-  newline: cell(or('none', text), 'Text to show in place of a line break'),
-  trim: cell(onOff, 'Drop the spaces around data', true),
-  fill: cell(parser.character, 'What fills the rest of the cell', ' '),
-  link: specOnly(cell(or('none', text), 'A URL, with {} for the value')),
+  align: cellSize(aligns, 'Where text sits across the cell; auto lines up numbers on their point', 'auto'),
+  valign: cellPaint(oneOf(['top', 'middle', 'bottom']), 'Where text sits in a taller row', 'top'),
+  padding: cellSize(count(0), 'Spaces on both sides of the text', 1),
+  paddingLeft: cellSize(count(0), 'Spaces before the text', 1),
+  paddingRight: cellSize(count(0), 'Spaces after the text', 1),
+  color: cellPaint(parser.color, 'The colour of the text'),
+  background: cellPaint(parser.color, 'The colour behind the text and its padding'),
+  style: cellPaint(parser.effectList, 'Text effects, which accumulate', { on: 0, off: 0 }),
+  format: cellText(value.format, 'How a value is written'),
+  show: cellText(value.show, 'What to show in place of the value'),
+  missing: cellText(text, 'Text for a missing cell', ''),
+  case: cellText(oneOf(letterCases), 'Letter case', 'none'),
+  overflow: cellSize(oneOf(['wrap', 'break', 'ellipsis', 'clip', 'keep']), 'What happens to text wider than its column', 'wrap'),
+  maxLines: cellSize(or('none', count(1)), 'The most lines, after which the cell ends in the ellipsis'),
+  newline: cellText(or('none', text), 'Text to show in place of a line break'),
+  trim: cellText(onOff, 'Drop the spaces around data', true),
+  fill: cellPaint(parser.character, 'What fills the rest of the cell', ' '),
+  link: specOnly(cellText(or('none', value.link), 'A URL, with {} for the value and {name} for that of another column')),
 
   label: column(text, "The head's text; the name still refers to the column"),
   width: column(or('auto', count(1)), 'The width of the text, without padding'),
   minWidth: column(count(0), 'The least width of the text', 0),
   maxWidth: column(or('none', count(1)), 'The greatest width of the text'),
-  type: specOnly(column(oneOf(['auto', 'text', 'number']), 'Whether the cells are read as numbers', 'auto')),
+  type: specOnly(column(oneOf(['auto', ...typeNames]), 'How the cells are sorted, compared and added up', 'auto')),
+  unit: specOnly(column(or('none', value.unit), 'What bare numbers count')),
+  order: specOnly(column(or('none', value.order), 'Values in the order to sort and compare them')),
   total: column(or('none', oneOf(['sum', 'mean', 'median', 'min', 'max', 'count'])), 'A summary of the rows shown, in the foot'),
   scale: column(or('none', parser.colorStops), "Shade each number by its place in the column's range"),
   bar: column(or('none', count(1)), 'The width of a proportional bar beside each number'),
+  range: column(or('auto', value.range), 'The ends of bar, scale and spark'),
 };
 
 type Values<Entries> = { readonly [Key in keyof Entries]: Entries[Key] extends Entry<infer Value> ? Value : never };
@@ -151,6 +166,12 @@ function initialValues<Entries extends Record<string, Entry>>(entries: Entries):
 
 export const initialSettings = initialValues(settings);
 export const initialProperties = initialValues(properties);
+
+export function propertiesThatAffect(...reaches: readonly Reach[]): (keyof Properties)[] {
+  return (Object.keys(properties) as (keyof Properties)[]).filter((key) =>
+    reaches.some((one) => one === properties[key].affects),
+  );
+}
 
 /** An option's name as the language and the flags spell it. */
 export const hyphenated = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);

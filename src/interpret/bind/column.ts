@@ -1,141 +1,189 @@
-import type { Properties, Settings } from '../../compile/vocabulary/vocabulary.js';
 import { bareValue } from '../../data/bare-text.js';
-import type { Data } from '../../data/data.js';
+import { type Cell, isStatedText, type Row } from '../../data/data.js';
 import { type Diagnostic, quote, type Warn } from '../../syntax/diagnostic.js';
-import { type DateOrder, readDate } from '../../values/date.js';
-import type { Decimal } from '../../values/decimal.js';
-import {
-  type DecimalMark,
-  isPlaceholder,
-  type Numeral,
-  plainPoint,
-  readInfinity,
-  readNumeral,
-} from '../../values/numeral.js';
-import type { ColumnSurvey, Survey } from './survey.js';
+import { divide } from '../../values/arithmetic.js';
+import { readMeasure } from '../../values/candidates.js';
+import { plainNumber, plainNumbers } from '../../values/number.js';
+import { type DecimalMark, isPlaceholder, looksNumeric, plainPoint, readInfinity } from '../../values/numeral.js';
+import { listedType, textType } from '../../values/text.js';
+import { isAmount, nouns, type Quantity, type Type } from '../../values/type.js';
+import { columnTitle, type Heading } from './heading.js';
+import { type Typing, typingAs } from './typing.js';
 
-/** The position of the row numbers, which are in no row's cells. */
-export const ROW_NUMBERS = -1;
-
-/** What every column needs to know to read its values. */
-export interface Surroundings {
-  readonly data: Data;
-  readonly settings: Settings;
+/** Where a column's cells come from, and what the spec says of them. */
+export interface ColumnSource {
+  /** A function if finding it takes a walk. That is put off only for a column that is drawn as text. */
+  readonly typing: Typing | (() => Typing);
+  /** The decimal mark of any numbers in a column of text. */
+  readonly mark?: DecimalMark;
+  readonly unit?: Quantity | undefined;
+  readonly order?: readonly string[] | undefined;
+  /** The rows as they came, and how many a stream had before them. */
+  readonly rows: Iterable<Row>;
+  readonly rowsBefore?: number | undefined;
   readonly warn: Warn;
 }
 
-/** A column of the data, shown or not, and how its values are read. */
-export class Column {
-  /** From `columns: name as Label`. */
-  label: string | undefined = undefined;
-  isIndex = false;
-  type: Properties['type'] = 'auto';
-  numeric = false;
-  fractions = false;
-  /** It starts with numbers, and is text only because of a later cell. */
-  spoiled = false;
-  mark: DecimalMark = '.';
-  /** The cells allow either mark, so the first use of a value as a number is warned about. */
-  markIsGuess = false;
-  private dates: { order: DateOrder | undefined } | undefined = undefined;
+/** A column, shown or not: its name, label, role and type. Whatever needs a cell's value asks here. */
+export class Column implements Heading {
+  readonly position: number;
+  readonly name: string;
+  readonly label: string | undefined;
+  readonly role: Heading['role'];
+  readonly align: Heading['align'];
+  /** It is all numbers, or is said to hold amounts, so the defaults meant for numbers reach it. */
+  readonly numeric: boolean;
+  /** It is all sizes, durations or numbers with a unit, which are set flush right. */
+  readonly flush: boolean;
+  /** Which of the selectors `integer` and `decimal` it meets. */
+  readonly numbers: 'integer' | 'decimal' | undefined;
+  readonly mark: DecimalMark;
+  readonly unit: Quantity | undefined;
+  /** From `order`, which takes the place of the type in sorting and comparing. */
+  readonly listed: Type | undefined;
+  // A row's cell is asked for by the filter, by rules and by its format in turn, and is read only once.
+  private lastValue: string | undefined = undefined;
+  private lastQuantity: Quantity | undefined = undefined;
+  private hasWarned = false;
 
   constructor(
-    readonly position: number,
-    public name: string,
-    private readonly surroundings: Surroundings,
-  ) {}
-
-  /** For messages. */
-  get title(): string {
-    return this.name === '' ? `column ${this.position + 1}` : `column ${quote(this.name)}`;
+    heading: Heading,
+    readonly source: ColumnSource,
+  ) {
+    this.position = heading.position;
+    this.name = heading.name;
+    this.label = heading.label;
+    this.role = heading.role;
+    this.align = heading.align;
+    const typing = typeof source.typing === 'function' ? undefined : source.typing;
+    const isWhole = typing !== undefined && isAmount(typing.type) && (typing.stated || typing.strays === 0);
+    this.numeric = isWhole && (typing.stated || !typing.isMeasure);
+    this.flush = isWhole && typing.isMeasure;
+    this.numbers = this.numeric ? (typing?.fractions ? 'decimal' : 'integer') : undefined;
+    this.mark = typing?.mark ?? source.mark ?? '.';
+    this.unit = source.unit;
+    this.listed = source.order && listedType(source.order);
   }
 
-  /** `usualMark` is what the other columns show, if they agree. */
-  settle(survey: ColumnSurvey, usualMark: DecimalMark | undefined): void {
-    const { settings, data } = this.surroundings;
-    const stated = settings.decimalMark ?? data.decimalMark;
-    const { point, comma } = survey;
-    const proven = provenMark(survey);
-    const ambiguous = !proven && point.holds && (point.fractions || comma.fractions);
-    // With nothing else to go on, the mark in `1.234` or a semicolon file's `1,234` is taken for a decimal one.
-    const guess = data.likelyComma && ambiguous && comma.fractions ? ',' : '.';
-    this.mark = stated ?? proven ?? (data.likelyComma || !ambiguous ? usualMark : undefined) ?? guess;
-    this.markIsGuess = ambiguous && !stated && (data.likelyComma ? !usualMark : usualMark === ',');
-    const evidence = survey.evidence(this.mark);
-    this.numeric = this.type === 'auto' ? evidence.holds && evidence.numbers > 0 : this.type === 'number';
-    this.fractions = evidence.fractions;
-    this.spoiled = this.type === 'auto' && !evidence.holds && evidence.numbers > 0;
+  get typing(): Typing {
+    const { typing } = this.source;
+    return typeof typing === 'function' ? typing() : typing;
   }
 
-  isNumber(value: string): boolean {
-    if (this.type === 'text') return false;
-    return plainPoint(value, this.mark) >= 0 || readNumeral(value, this.mark, this.type === 'number') !== undefined;
+  get type(): Type {
+    return this.typing.type;
   }
 
-  number(value: string): Numeral | undefined {
-    if (this.type === 'text') return undefined;
-    if (this.markIsGuess && /[.,]/.test(value)) {
-      this.markIsGuess = false;
-      this.warn({
-        message: `${this.title}: "${this.mark}" is taken as the decimal mark, but ${quote(value)} can be read both ways`,
-        hint: 'settle it with --decimal-mark point or --decimal-mark comma',
-      });
+  get isStatedText(): boolean {
+    const { typing } = this.source;
+    return typeof typing !== 'function' && typing.stated && typing.type.name === 'text';
+  }
+
+  /** Most of its cells have its type, so that the others are exceptions. */
+  get isTyped(): boolean {
+    const { type, stated, count, strays } = this.typing;
+    return type !== textType && (stated || count > strays);
+  }
+
+  /** What a cell is worth as the column's type. Nothing for a stray or a missing cell. */
+  quantity(cell: string | Cell | undefined, value = bareValue(cell)): Quantity | undefined {
+    if (typeof cell === 'object' && (cell.kind === 'text' || cell.quantity))
+      return this.isStatedText ? undefined : cell.quantity;
+    if (value !== this.lastValue) {
+      this.lastValue = value;
+      this.lastQuantity = value === '' ? undefined : this.read(value);
     }
-    return readNumeral(value, this.mark, this.type === 'number');
+    return this.lastQuantity;
   }
 
-  /** What the value is worth when compared or sorted. */
-  quantity(value: string): Decimal | undefined {
-    return this.number(value)?.value ?? (this.numeric ? readInfinity(value) : undefined);
+  /** A cell as a plain number, whatever the other cells are. */
+  number(cell: string | Cell | undefined, value = bareValue(cell)): Quantity | undefined {
+    if (this.isStatedText || isStatedText(cell)) return undefined;
+    const known = typeof cell === 'object' ? cell.quantity : undefined;
+    if (known) return this.numeric || known.notation.type === 'number' ? known : undefined;
+    if (this.numeric) return isPlaceholder(value) ? undefined : this.quantity(cell, value);
+    if (!looksNumeric(value)) return undefined;
+    // The numbers among the text may prove another mark than the first few did.
+    const { type, isMeasure } = /[.,]/.test(value) ? this.typing : unmarked;
+    return type.name === 'number' && !isMeasure ? this.quantity(cell, value) : plainNumbers[this.mark].read(value);
   }
 
-  warn(diagnostic: Diagnostic): void {
-    this.surroundings.warn(diagnostic);
+  /** What a cell adds to a summary. The text that made the column text may have been filtered out. */
+  amount(cell: string | Cell | undefined, value = bareValue(cell)): Quantity | undefined {
+    return this.type.name === 'text' ? this.number(cell, value) : this.quantity(cell, value);
   }
 
-  /** The value as a moment in time, if this is a column of dates. */
-  date(value: string): number | undefined {
-    return this.dateOrder && readDate(value, this.dateOrder);
+  isNumber(cell: string | Cell, value: string): boolean {
+    if (this.numeric && typeof cell === 'string' && plainPoint(value, this.mark) >= 0) return true;
+    return this.numeric && typeof cell === 'string'
+      ? this.type.read(value) !== undefined
+      : this.number(cell, value) !== undefined;
   }
 
-  /** Nothing unless this is a column of dates. Finding out takes a walk, so it waits until asked. */
-  get dateOrder(): DateOrder | undefined {
-    this.dates ??= { order: this.numeric || this.type === 'text' ? undefined : this.findDateOrder() };
-    return this.dates.order;
+  /** Reads the right side of a condition, or an end of `range`. */
+  literal(text: string): Quantity | undefined {
+    const { type, unit } = this;
+    const measure = unit && type.name === 'number' ? readMeasure(text) : undefined;
+    if (unit && measure?.notation.type === unit.notation.type) return plainNumber(divide(measure.amount, unit.amount));
+    return (type.readLiteral ?? type.read)(text) ?? this.infinity(text);
   }
 
-  private findDateOrder(): DateOrder | undefined {
-    const { data, settings, warn } = this.surroundings;
-    let orders: DateOrder[] = data.likelyComma ? ['day-first', 'month-first'] : ['month-first', 'day-first'];
-    if (settings.dateOrder) orders = [settings.dateOrder];
-    let ambiguous: string | undefined;
-    for (const { cells } of data.body) {
-      const value = bareValue(cells[this.position]);
-      if (value === '' || isPlaceholder(value)) continue;
-      const times = orders.map((order) => readDate(value, order));
-      if (times[0] !== times.at(-1)) ambiguous ??= value;
-      orders = orders.filter((_, at) => times[at] !== undefined);
-      if (orders.length === 0) return undefined;
+  /** For messages: a value, and where it first stands in the input. */
+  locate(value: string): string {
+    let number = this.source.rowsBefore ?? 0;
+    for (const { cells } of this.source.rows) {
+      number++;
+      if (bareValue(cells[this.position]) === value) return `${quote(value)} in row ${number}`;
     }
-    if (orders.length > 1 && ambiguous) {
-      warn({
-        message: `${this.title}: day and month cannot be told apart in dates such as ${quote(ambiguous)}; read as ${orders[0]}`,
-        hint: 'settle it with --date-order day-first or --date-order month-first',
-      });
+    return quote(value);
+  }
+
+  /** Says what a stray is, and `consequence`, unless such cells are the rule. */
+  warnOfStray(value: string, consequence: string): void {
+    if (!this.isTyped) return;
+    const message = `${columnTitle(this)}: ${this.locate(value)} is not ${nouns[this.type.name].one}, so ${consequence}`;
+    this.source.warn({ message, hint: 'to take the whole column as text, give it "type: text"' });
+  }
+
+  /** Says that the other way to read the column would give another `result`. */
+  warnOfRival(result: string): void {
+    const { type, rival } = this.typing;
+    const message = `${columnTitle(this)} is read as ${nouns[type.name].many}, but may be ${rival?.meaning}, which would change the ${result}`;
+    this.source.warn({ message, hint: rival?.hint });
+  }
+
+  private read(value: string): Quantity | undefined {
+    const { type, guess, mark } = this.typing;
+    if (guess && !this.hasWarned && (guess !== 'mark' || /[.,]/.test(value))) {
+      this.hasWarned = true;
+      this.source.warn(guessWarning(columnTitle(this), guess, mark, value));
     }
-    return orders[0];
+    return type.read(value) ?? this.infinity(value);
+  }
+
+  private infinity(value: string): Quantity | undefined {
+    const amount = this.type.name === 'number' ? readInfinity(value) : undefined;
+    return amount && plainNumber(amount);
   }
 }
 
-function provenMark({ point, comma }: ColumnSurvey): DecimalMark | undefined {
-  const count = ({ holds, numbers }: typeof point) => (holds ? numbers : 0);
-  if (count(point) === count(comma)) return undefined;
-  return count(point) > count(comma) ? '.' : ',';
-}
+const unmarked = typingAs(textType);
 
-/** The mark that the columns prove, unless they prove both or neither. */
-export function usualMark(survey: Survey): DecimalMark | undefined {
-  const marks = new Set(survey.columns.map(provenMark));
-  if (marks.has('.') === marks.has(',')) return undefined;
-  return marks.has('.') ? '.' : ',';
+function guessWarning(
+  column: string,
+  guess: NonNullable<Typing['guess']>,
+  mark: DecimalMark,
+  value: string,
+): Diagnostic {
+  if (guess === 'mark') {
+    return {
+      message: `${column}: "${mark}" is taken as the decimal mark, but ${quote(value)} can be read both ways`,
+      hint: 'settle it with --decimal-mark point or --decimal-mark comma',
+    };
+  }
+  const order = guess.dayFirst ? 'day-first' : 'month-first';
+  return {
+    message: `${column}: day and month cannot be told apart in dates such as ${quote(guess.example)}; read as ${order}`,
+    hint: 'settle it with --date-order day-first or --date-order month-first',
+  };
 }

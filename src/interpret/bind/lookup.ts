@@ -1,11 +1,14 @@
 import { type ColumnReference, positionOf } from '../../compile/vocabulary/references.js';
 import { loosely } from '../../data/data.js';
 import { quote } from '../../syntax/diagnostic.js';
-import { Problem } from '../../syntax/source.js';
+import { type Place, Problem } from '../../syntax/source.js';
 import { suggest } from '../../syntax/suggest.js';
-import type { Column } from './column.js';
+import { columnTitle, type Heading } from './heading.js';
 
-function groupBy(columns: readonly Column[], keyOf: (column: Column) => string | undefined): Map<string, Column[]> {
+function groupBy<Column extends Heading>(
+  columns: readonly Column[],
+  keyOf: (column: Column) => string | undefined,
+): Map<string, Column[]> {
   const groups = new Map<string, Column[]>();
   for (const column of columns) {
     const key = keyOf(column);
@@ -15,7 +18,7 @@ function groupBy(columns: readonly Column[], keyOf: (column: Column) => string |
 }
 
 /** Resolves references to columns. A name may belong to several; a position counts among `ordered`. */
-export class ColumnLookup {
+export class ColumnLookup<Column extends Heading = Heading> {
   private exact: Map<string, Column[]> | undefined;
   private loose: Map<string, Column[]> | undefined;
   private labelled: Map<string, Column[]> | undefined;
@@ -46,8 +49,17 @@ export class ColumnLookup {
     if (!first) throw this.unknown(reference);
     const other = rest.find((column) => column.name !== first.name);
     if (other)
-      throw new Problem(place, `${quote(name)} could be ${first.title} or ${other.title}`, 'write the name exactly');
+      throw new Problem(
+        place,
+        `${quote(name)} could be ${columnTitle(first)} or ${columnTitle(other)}`,
+        'write the name exactly',
+      );
     return [first, ...rest];
+  }
+
+  /** For where a number cannot be told from a name by how it is written: the name wins. */
+  findNameOrPosition(name: string, place: Place): Column {
+    return this.find({ name, bare: this.named(name).length === 0, place })[0];
   }
 
   /** A bare word with a meaning of its own must not also be a column's name. */

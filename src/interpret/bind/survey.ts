@@ -1,10 +1,13 @@
-import { trimAll, trimSpaces } from '../../data/bare-text.js';
+import { bareValue, trimAll, trimSpaces } from '../../data/bare-text.js';
 import type { Cell, Row } from '../../data/data.js';
-import { limits } from '../../limits.js';
+import { limitMessages, limits } from '../../limits.js';
 import { TrestleError } from '../../syntax/diagnostic.js';
 import { isFlat, plainOf, type Typesetter, widthOf } from '../../text/text.js';
+import { mayBeMeasure } from '../../values/candidates.js';
+import { isLookalike } from '../../values/number.js';
 import {
   type DecimalMark,
+  hasDigit,
   isPlaceholder,
   looksNumeric,
   plainPoint,
@@ -12,32 +15,36 @@ import {
   readNumeral,
 } from '../../values/numeral.js';
 
-/** What a column's cells say, supposing one decimal mark. */
+/** What a column's cells say, supposing that they are numbers with one decimal mark. */
 export class Evidence {
   /** Every cell so far is a number or a placeholder. */
   holds = true;
   numbers = 0;
   placeholders = false;
   fractions = false;
+  currency = '';
+  /** Some number is such that only a census can tell what the column is. */
+  doubtful = false;
   lead = 0;
   tail = 0;
 
-  constructor(
-    private readonly mark: DecimalMark,
-    private readonly forced: boolean,
-  ) {}
+  constructor(private readonly mark: DecimalMark) {}
 
   see(value: string, typesetter: Typesetter): void {
     let lead = plainPoint(value, this.mark);
     let tail = value.length - lead;
     if (lead >= 0) this.fractions ||= tail > 0;
     else {
-      const numeral = readNumeral(value, this.mark, this.forced);
+      const numeral = readNumeral(value, this.mark);
       if (!numeral) {
         this.placeholders = true;
-        this.holds = this.forced || isPlaceholder(value);
+        this.holds = isPlaceholder(value);
+        this.doubtful ||= !this.holds && mayBeMeasure(value, this.mark);
         return;
       }
+      const currency = (numeral.prefix + numeral.suffix).trim() || this.currency;
+      this.doubtful ||= currency !== (this.currency || currency) || isLookalike(value);
+      this.currency = currency;
       this.fractions ||= numeral.value.exponent < 0;
       tail = typesetter.widths.of(value.slice(pointOf(value, this.mark)));
       lead = typesetter.widths.of(value) - tail;
@@ -49,21 +56,20 @@ export class Evidence {
 }
 
 export class ColumnSurvey {
-  readonly point: Evidence;
-  readonly comma: Evidence;
+  readonly point = new Evidence('.');
+  readonly comma = new Evidence(',');
   width = 0;
+  /** How many cells are not missing. */
+  values = 0;
+  hasDigits = false;
+  /** Some cell of a column that is not all numbers is a plain one. */
+  hasPlainNumbers = false;
   /** Whether `width` and the evidence tell all there is to know about the cells' size. */
   regular = true;
   /** Every cell is a string that is already `Text`, with nothing to trim. */
   clean = true;
   /** Every cell is a string that is not missing, in the rows that reach this far. */
   filled = true;
-
-  /** `forced` is `type: number`: text among the numbers does not make it a column of text. */
-  constructor(readonly forced: boolean) {
-    this.point = new Evidence('.', forced);
-    this.comma = new Evidence(',', forced);
-  }
 
   evidence(mark: DecimalMark): Evidence {
     return mark === '.' ? this.point : this.comma;
@@ -77,13 +83,18 @@ export class ColumnSurvey {
   }
 
   seeCell(cell: Cell, typesetter: Typesetter): void {
-    this.filled = false;
-    this.regular &&= !cell.markup && !cell.merged && cell.kind !== 'text';
-    // A note across several columns says nothing about any of them.
-    const isNote = cell.merged && !looksNumeric(cell.value);
-    if (!isNote && cell.kind === 'text' && cell.value !== '' && !this.forced)
-      this.point.holds = this.comma.holds = false;
-    this.seeUnclean(isNote ? '' : cell.value, typesetter);
+    const { point, comma } = this;
+    this.filled = this.clean = false;
+    this.regular &&= !cell.markup && !cell.merge && !cell.quantity && cell.kind !== 'text';
+    const isNote = cell.merge !== undefined && !looksNumeric(bareValue(cell));
+    if (cell.quantity || (isNote && hasDigit(cell.value))) {
+      point.doubtful = this.hasDigits = true;
+      this.values++;
+    } else if (!isNote) {
+      // A note across several columns says nothing about any of them.
+      if (cell.kind === 'text' && bareValue(cell) !== '') point.holds = comma.holds = false;
+      this.seeUnclean(cell.value, typesetter);
+    }
   }
 
   private seeUnclean(raw: string, typesetter: Typesetter): void {
@@ -98,23 +109,24 @@ export class ColumnSurvey {
 
   private seeValue(value: string, width: number, typesetter: Typesetter): void {
     if (width > this.width) this.width = width;
-    if (value.length > limits.cellLength) throw new TrestleError({ message: 'a cell can hold 16 MiB at most' });
-    if (this.point.holds && value !== '') this.point.see(value, typesetter);
-    if (this.comma.holds && value !== '') this.comma.see(value, typesetter);
+    if (value === '') return;
+    if (value.length > limits.cellLength) throw new TrestleError({ message: limitMessages.cell });
+    this.values++;
+    this.hasDigits ||= hasDigit(value);
+    if (this.point.holds) this.point.see(value, typesetter);
+    else if (this.hasDigits && !this.hasPlainNumbers) this.hasPlainNumbers = plainPoint(value, '.') >= 0;
+    if (this.comma.holds) this.comma.see(value, typesetter);
   }
 }
 
-/** One walk over the body, which learns each column's type and size. A stream goes on adding to it. */
+/** One walk over the body, which learns each column's size, and whether it is all numbers. */
 export class Survey {
   readonly columns: ColumnSurvey[] = [];
+  rows = 0;
   hasRowMarkup = false;
   hasSpans = false;
 
-  constructor(private readonly forced: ReadonlySet<number> = new Set()) {}
-
-  /** Returns how many rows it saw. */
-  walk(body: Iterable<Row>, typesetter: Typesetter): number {
-    let rows = 0;
+  constructor(body: Iterable<Row>, typesetter: Typesetter) {
     const { columns } = this;
     for (const row of body) {
       const { cells } = row;
@@ -125,17 +137,16 @@ export class Survey {
         if (typeof cell === 'string') column.seeString(cell, typesetter);
         else {
           column.seeCell(cell, typesetter);
-          if (cell.merged) this.hasSpans = true;
+          if (cell.merge) this.hasSpans = true;
         }
       }
       if (row.markup) this.hasRowMarkup = true;
-      rows++;
+      this.rows++;
     }
-    return rows;
   }
 
   widen(count: number): void {
-    if (count > limits.columns) throw new TrestleError({ message: 'a table can have 16,384 columns at most' });
-    while (this.columns.length < count) this.columns.push(new ColumnSurvey(this.forced.has(this.columns.length)));
+    if (count > limits.columns) throw new TrestleError({ message: limitMessages.columns });
+    while (this.columns.length < count) this.columns.push(new ColumnSurvey());
   }
 }

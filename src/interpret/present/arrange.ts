@@ -1,18 +1,10 @@
 import { initialProperties } from '../../compile/vocabulary/vocabulary.js';
 import { cellValue } from '../../data/data.js';
-import { limits } from '../../limits.js';
+import { walkable } from '../../data/walk.js';
+import { limitMessages, limits } from '../../limits.js';
 import { TrestleError } from '../../syntax/diagnostic.js';
 import { plainOf, type Text } from '../../text/text.js';
-import {
-  allRows,
-  blankRow,
-  type CellStyle,
-  continuesDown,
-  type Grid,
-  type GridColumn,
-  type GridRow,
-  walkable,
-} from '../grid.js';
+import { allRows, blankRow, type CellStyle, continuesDown, type Grid, type GridColumn, type GridRow } from '../grid.js';
 import { textAt, tieSpans } from './spans.js';
 
 /** Rearranges the rows and columns for `layout`. A matrix differs only in how it is drawn. */
@@ -43,7 +35,6 @@ function mixedColumn({ columns }: Grid, isIndex: boolean): GridColumn {
     isIndex,
     numeric: false,
     mark: '.',
-    number: () => undefined,
     style: plain,
     bar,
     extent: undefined,
@@ -122,7 +113,7 @@ function transpose(grid: Grid): Grid {
     if (rows.push(row) > limits.columns) {
       const hint = 'choose fewer with "rows", or use "layout: records"';
       throw new TrestleError({
-        message: 'a table can have 16,384 columns at most, so no more rows can be transposed',
+        message: `${limitMessages.columns}, so no more rows can be transposed`,
         hint,
       });
     }

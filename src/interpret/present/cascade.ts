@@ -1,7 +1,15 @@
 import { cascade } from '../../compile/properties.js';
-import { type CellKind, cellKinds as kinds, type PartName, partNames as parts } from '../../compile/template.js';
-import type { Properties } from '../../compile/vocabulary/vocabulary.js';
-import { isDecimal } from '../../values/format/format.js';
+import {
+  type CellKind,
+  cellKinds as kinds,
+  type PartName,
+  partNames as parts,
+  type Selector,
+} from '../../compile/template.js';
+import { initialProperties, type Properties, propertiesThatAffect } from '../../compile/vocabulary/vocabulary.js';
+import { ownField } from '../../values/format/format.js';
+import type { Locale } from '../../values/format/locale.js';
+import { linesUp } from '../../values/format/number.js';
 import type { CellStyle } from '../grid.js';
 import type { BoundRule, Situation } from './rules.js';
 
@@ -61,23 +69,47 @@ export class Styles {
   }
 }
 
-function isVerbatim(properties: Properties, kind: CellKind): boolean {
-  const { format, missing, newline, trim, link } = properties;
-  if (kind === 'missing') return missing === '' && trim;
-  return format === undefined && properties.case === 'none' && newline === undefined && link === undefined && trim;
+const changeText = propertiesThatAffect('text');
+const changeRoom = propertiesThatAffect('text', 'size');
+
+/** `missing` alone has nothing to say of a cell that has a value. */
+const isVerbatim = (properties: Properties, kind: CellKind) =>
+  changeText.every((key) => properties[key] === initialProperties[key] || (key === 'missing' && kind !== 'missing'));
+
+const isPaint = ({ properties }: BoundRule) => changeRoom.every((key) => !(key in properties));
+
+const SKIPPED_BY_HEAD: Partial<Properties> = { format: undefined, missing: '', show: undefined };
+
+/**
+ * What `show` puts in place of a value would pass a missing cell or a total off as one of the others. So it reaches
+ * those only where they are asked for, or where it can be true of them: as the total in words, or as another cell.
+ */
+function withShowFor<Stated extends Partial<Properties>>(
+  properties: Stated,
+  part: PartName,
+  kind: CellKind,
+  selector?: Selector,
+): Stated {
+  const { show } = properties;
+  if (show === undefined) return properties;
+  const hasValue = typeof show === 'object' && ownField(show) !== undefined;
+  const suitsPart = part !== 'foot' || hasValue || selector?.parts.length === 1;
+  const suitsKind =
+    kind !== 'missing' ||
+    (typeof show === 'object' && !hasValue) ||
+    selector?.kind ||
+    selector?.where ||
+    selector?.rows.length;
+  if (suitsPart && suitsKind) return properties;
+  const { show: _, ...others } = properties;
+  return (selector ? others : { ...others, show: undefined }) as Stated;
 }
 
-const sizeless: readonly string[] = [
-  'color',
-  'background',
-  'style',
-  'valign',
-  'fill',
-  'link',
-] satisfies (keyof Properties)[];
-const isSizeless = ({ properties }: BoundRule) => Object.keys(properties).every((key) => sizeless.includes(key));
-
-const SKIPPED_BY_HEAD: Partial<Properties> = { format: undefined, missing: '' };
+/** What of a column decides how its cells look. */
+export interface ColumnLook {
+  readonly numeric: boolean;
+  readonly flush: boolean;
+}
 
 /** The cascade for one column, or for the title and caption, resolved once for each part and kind of cell. */
 export class Cascade {
@@ -91,23 +123,23 @@ export class Cascade {
   constructor(
     private readonly base: Properties,
     private readonly rules: readonly BoundRule[],
-    private readonly numeric: boolean,
+    private readonly look: ColumnLook,
+    private readonly locale: Locale | undefined,
   ) {
-    this.usual = this.of('body', numeric ? 'number' : 'text').usual;
+    this.usual = this.of('body', look.numeric ? 'number' : 'text').usual;
     this.tellsNumbers =
       base.format !== undefined || rules.some(({ selector, properties }) => selector.kind || properties.format);
   }
 
   /** Whether every body cell takes just the room of its text as written, beside the usual padding. */
   get keepsSize(): boolean {
-    const { paddingLeft, paddingRight } = this.usual.properties;
+    const usualProperties = this.usual.properties;
     this.sizeIsKept ??= kinds.every((kind) => {
       const { usual, tested } = this.of('body', kind);
-      const { properties } = usual;
-      const isPadded = properties.paddingLeft === paddingLeft && properties.paddingRight === paddingRight;
-      const linesUpText = usual.align === 'decimal' && (!this.numeric || kind === 'text');
+      const isAlike = changeRoom.every((key) => usual.properties[key] === usualProperties[key]);
+      const linesUpText = usual.align === 'decimal' && (!this.look.numeric || this.look.flush || kind === 'text');
       return (
-        usual.verbatim && properties.maxLines === undefined && isPadded && !linesUpText && tested.every(isSizeless)
+        usual.verbatim && usual.properties.maxLines === undefined && isAlike && !linesUpText && tested.every(isPaint)
       );
     });
     return this.sizeIsKept;
@@ -116,33 +148,42 @@ export class Cascade {
   of(part: PartName, kind: CellKind): Styles {
     const key = parts.indexOf(part) * kinds.length + kinds.indexOf(kind);
     this.resolved[key] ??= new Styles(
-      part === 'head' ? cascade(this.base, SKIPPED_BY_HEAD) : this.base,
-      this.rules.filter(({ selector }) => selector.parts.includes(part) && (selector.kind ?? kind) === kind),
-      (properties) => ({
-        kind,
-        numeric: this.numeric && kind === 'number' && part !== 'head',
-        align: this.align(properties, part, kind),
-        pen: {
-          color: properties.color,
-          background: properties.background,
-          effects: properties.style.on,
-          link: undefined,
-        },
-        bar: '',
-        verbatim: isVerbatim(properties, kind),
-        properties,
-      }),
+      part === 'head' ? cascade(this.base, SKIPPED_BY_HEAD) : withShowFor(this.base, part, kind),
+      this.rules
+        .filter(({ selector }) => selector.parts.includes(part) && (selector.kind ?? kind) === kind)
+        .map((rule) => ({ ...rule, properties: withShowFor(rule.properties, part, kind, rule.selector) })),
+      (properties) => this.styleOf(properties, part, kind),
     );
     return this.resolved[key];
   }
 
-  private align({ align, format }: Properties, part: PartName, kind: CellKind): CellStyle['align'] {
+  private styleOf(properties: Properties, part: PartName, kind: CellKind): CellStyle {
+    const { color, background, style, format, show } = properties;
+    const { numeric, flush } = this.look;
+    const shown = show ?? format;
+    const specification = typeof shown === 'object' ? ownField(shown)?.specification : undefined;
+    const isNumber = numeric && kind === 'number';
+    const linesUpNumber =
+      isNumber && !flush && (show === undefined || specification) && (!specification || linesUp(specification));
+    return {
+      kind,
+      numeric: part !== 'head' && (numeric ? isNumber : flush && kind !== 'missing'),
+      align: this.align(properties.align, part, Boolean(linesUpNumber)),
+      mark: specification?.takes === 'number' ? this.locale?.mark : undefined,
+      pen: { color, background, effects: style.on, link: undefined },
+      bar: '',
+      verbatim: isVerbatim(properties, kind),
+      properties,
+    };
+  }
+
+  private align(align: Properties['align'], part: PartName, linesUpNumber: boolean): CellStyle['align'] {
     if (part === 'head') {
       const followed = align === 'auto' ? this.usual.align : align;
       return followed === 'decimal' ? 'right' : followed;
     }
     if (align !== 'auto') return align === 'decimal' && (part === 'title' || part === 'caption') ? 'right' : align;
-    if (!this.numeric) return part === 'title' ? 'center' : 'left';
-    return kind === 'number' && (typeof format !== 'object' || isDecimal(format)) ? 'decimal' : 'right';
+    if (!this.look.numeric && !this.look.flush) return part === 'title' ? 'center' : 'left';
+    return linesUpNumber ? 'decimal' : 'right';
   }
 }

@@ -1,155 +1,90 @@
-import type { CellKind } from '../../compile/template.js';
-import { bareValue, trimAll, trimSpaces } from '../../data/bare-text.js';
-import { type Cell, cellValue, isStatedText, type Row } from '../../data/data.js';
-import { originalValue, writeValue } from '../../data/program.js';
-import { caseConverter } from '../../text/letter-case.js';
-import { fillLink, safeLink } from '../../text/link.js';
-import { plainPen } from '../../text/pen.js';
-import { isFlat, plainOf, runsOf, segmentsOf, type Text, type Typesetter, widthOf } from '../../text/text.js';
-import { toFloat } from '../../values/decimal.js';
-import { formatNumber, margins } from '../../values/format/format.js';
-import { isPlaceholder } from '../../values/numeral.js';
+import { cascade } from '../../compile/properties.js';
+import type { Template } from '../../compile/template.js';
+import { initialProperties } from '../../compile/vocabulary/vocabulary.js';
+import { walkable } from '../../data/walk.js';
+import { Typesetter } from '../../text/text.js';
 import type { Column } from '../bind/column.js';
-import type { ColumnSurvey } from '../bind/survey.js';
-import type { CellStyle, GridRow } from '../grid.js';
-import type { Cascade, Styles } from './cascade.js';
-import type { Situation } from './rules.js';
-import type { Shading } from './shading.js';
+import type { Grid, GridRow, Label } from '../grid.js';
+import type { InterpretOptions } from '../options.js';
+import type { Result } from '../query/query.js';
+import type { IndexedRow } from '../relation.js';
+import { Cascade } from './cascade.js';
+import type { Shown } from './cells.js';
+import { columnCascades, surveyedExtent } from './column-styles.js';
+import { Formatter } from './formatter.js';
+import { headRows } from './heads.js';
+import { RowPresenter } from './rows.js';
+import { type BoundRule, bindRules } from './rules.js';
+import { Shading } from './shading.js';
+import { tieSpans } from './spans.js';
 
-/** A shown column, with all that turns its cells into text. */
-export interface Shown {
-  readonly column: Column;
-  readonly cascade: Cascade;
-  readonly shading: Shading | undefined;
-  /** What was found of all its body cells. */
-  readonly survey: ColumnSurvey | undefined;
+/** Styles and formats the rows. Those of the body are made afresh on each walk. */
+export function present(template: Template, result: Result, options: InterpretOptions): Grid {
+  const { settings, border } = template;
+  const { survey } = result;
+  const bound = bindRules(template, result, options);
+  const typesetter = new Typesetter(settings.ambiguousWidth, settings.tabSize);
+  const formatter = new Formatter(template, result, typesetter, options.warn);
+  const { totals, ranges } = result.summary();
+
+  const cascades = result.columns.length === 0 ? [] : columnCascades(template, result, bound, options.plain);
+  const shown = cascades.map((cascade, slot): Shown => {
+    const column = result.shown[slot] as Column;
+    const range = ranges.get(column);
+    const shading = range && new Shading(column, cascade.usual.properties, range);
+    return { column, cascade, shading, survey: options.plain ? undefined : survey.columns[column.position] };
+  });
+  const labels = shown.map(({ column, cascade }) => column.label ?? cascade.usual.properties.label);
+  formatter.warnOfIdleFormats(result.shown);
+
+  const presentAll = (part: GridRow['part'], rows: readonly IndexedRow[]) => {
+    if (rows.length === 0 || shown.length === 0) return [];
+    const presenter = new RowPresenter(shown, part, () => rows.length, formatter);
+    return [...tieSpans(rows.map((row, at) => presenter.present(row, at + 1, row.index)))];
+  };
+  const presenter = new RowPresenter(shown, 'body', result.count, formatter);
+  const firstIndex = settings.index.type === 'numbers' ? settings.index.start : undefined;
+  const presentBody = () => presenter.presentEach(shown.length > 0 ? result.body : [], result.before, firstIndex);
+  const allSurveyed =
+    !settings.filter && !settings.rows && !survey.hasRowMarkup && !survey.hasSpans && formatter.squish === 0;
+
+  const label = (part: 'title' | 'caption') =>
+    labelOf(part, result[part], template, bound(result.rules.general), formatter);
+  return {
+    settings,
+    border,
+    typesetter,
+    continues: options.stream !== undefined,
+    title: label('title'),
+    caption: label('caption'),
+    columns: shown.map(({ column, cascade, shading, survey }, slot) => ({
+      name: labels[slot] ?? column.name,
+      isIndex: column.role === 'index',
+      numeric: column.numeric || column.flush,
+      mark: column.mark,
+      source: column,
+      style: cascade.usual,
+      bar: (shading && cascade.usual.properties.bar) || 0,
+      extent: allSurveyed ? surveyedExtent(column, cascade, survey) : undefined,
+    })),
+    head: settings.showHead ? presentAll('head', headRows(result.head, result.shown, labels)) : [],
+    body: walkable(survey.hasSpans ? () => tieSpans(presentBody()) : presentBody),
+    foot: presentAll('foot', [...result.foot.map((row) => ({ ...row, index: '' })), ...totals]),
+  };
 }
 
-export interface PresentOptions {
-  readonly typesetter: Typesetter;
-  /** Numbers of a smaller magnitude print as 0. */
-  readonly squish: number;
-  readonly originalOf: (row: Row) => unknown;
-}
-
-/** Turns the cells of one part of one column into text and style. */
-export class ColumnPresenter {
-  readonly position: number;
-  private readonly findsNumbers: boolean;
-  /** The kind of every cell that is not missing, if the survey showed that they are alike. */
-  private readonly knownKind: CellKind | undefined;
-  /** Its cells are alike, and need no trimming or measuring. */
-  readonly clean: boolean;
-  private numbers: Styles | undefined = undefined;
-  private texts: Styles | undefined = undefined;
-  private blanks: Styles | undefined = undefined;
-
-  constructor(
-    private readonly shown: Shown,
-    private readonly part: GridRow['part'],
-    private readonly options: PresentOptions,
-  ) {
-    const { column, cascade, survey } = shown;
-    this.position = column.position;
-    this.findsNumbers = column.numeric || cascade.tellsNumbers || options.squish > 0 || part === 'foot';
-    const alike = column.numeric ? !survey?.evidence(column.mark).placeholders : !this.findsNumbers;
-    this.knownKind = part === 'body' && survey?.regular && alike ? (column.numeric ? 'number' : 'text') : undefined;
-    this.clean = this.knownKind !== undefined && survey?.clean === true;
-  }
-
-  /** The one style of all its cells, if it shows each as it is written. */
-  get verbatimStyle(): CellStyle | undefined {
-    const { survey, shading } = this.shown;
-    if (!this.knownKind || !survey?.filled || shading || this.options.squish > 0) return undefined;
-    const { tested, usual } = this.stylesOf(this.knownKind);
-    return tested.length === 0 && usual.verbatim ? usual : undefined;
-  }
-
-  present(cell: string | Cell, situation: Situation, row: GridRow, slot: number): void {
-    const { column, shading } = this.shown;
-    let text: Text;
-    let value: string;
-    let kind: CellKind;
-    if (this.clean && typeof cell === 'string') {
-      text = value = cell;
-      kind = cell === '' ? 'missing' : (this.knownKind as CellKind);
-    } else if (isStatedText(cell)) {
-      text = this.options.typesetter.text(cellValue(cell));
-      value = plainOf(text);
-      kind = value === '' ? 'missing' : 'text';
-    } else {
-      text = this.options.typesetter.text(trimSpaces(cellValue(cell)));
-      value = trimAll(plainOf(text));
-      kind =
-        value === ''
-          ? 'missing'
-          : (this.knownKind ?? (this.findsNumbers && column.isNumber(value) ? 'number' : 'text'));
-    }
-    situation.cell = cell;
-    situation.column = column;
-    let style = this.stylesOf(kind).for(situation);
-    if (!style.verbatim || typeof cell !== 'string' || this.options.squish > 0)
-      text = this.rewrite(text, value, style, situation);
-    if (shading && kind === 'number' && this.part === 'body') style = shading.apply(style, column.number(value));
-    row.texts[slot] = text;
-    row.styles[slot] = style;
-  }
-
-  private stylesOf(kind: CellKind): Styles {
-    const known = kind === 'text' ? this.texts : kind === 'number' ? this.numbers : this.blanks;
-    if (known) return known;
-    const styles = this.shown.cascade.of(this.part, kind);
-    this[kind === 'text' ? 'texts' : kind === 'number' ? 'numbers' : 'blanks'] = styles;
-    return styles;
-  }
-
-  private rewrite(written: Text, value: string, style: CellStyle, situation: Situation): Text {
-    const { typesetter } = this.options;
-    const { cell } = situation;
-    const { trim, missing } = style.properties;
-    const text = trim ? written : typesetter.text(cellValue(cell));
-    if (style.kind === 'missing') return missing === '' ? text : typesetter.text(missing);
-    return finishText(this.format(text, value, style, situation), cell, style, typesetter);
-  }
-
-  private format(text: Text, value: string, { kind, properties: { format } }: CellStyle, { row }: Situation): Text {
-    const { typesetter, squish, originalOf } = this.options;
-    const { column } = this.shown;
-    let numeral = kind === 'number' && (format || squish) ? column.number(value) : undefined;
-    if (numeral && numeral.value.digits !== '' && Math.abs(toFloat(numeral.value)) < squish) {
-      [text, numeral] = ['0', column.number('0')];
-    }
-    if (format === undefined) return text;
-    if (typeof format === 'function') {
-      // A spec's own foot is none of the program's data.
-      if (this.part === 'foot' && !row.values) return text;
-      const given = row.values ? originalValue(row.values[column.position]) : value;
-      return typesetter.text(writeValue(format(given, originalOf(row))));
-    }
-    if (format.numeric) {
-      const formatted = numeral && formatNumber(format, numeral, column.mark);
-      if (formatted === undefined) return text;
-      // A number that came coloured stays so.
-      const pen = runsOf(text) && segmentsOf(text).find((segment) => /\d/.test(segment.text))?.pen;
-      return pen ? typesetter.underlay(typesetter.text(formatted), pen) : typesetter.text(formatted);
-    }
-    if (column.numeric && kind === 'text' && isPlaceholder(value)) return text;
-    const [left, right] = margins(format, widthOf(text), kind === 'number' ? '>' : '<');
-    return typesetter.join([typesetter.text(left), text, typesetter.text(right)]);
-  }
-}
-
-/** Applies `case`, `newline` and `link`. */
-export function finishText(
-  formatted: Text,
-  cell: string | Cell,
-  { properties }: CellStyle,
-  typesetter: Typesetter,
-): Text {
-  const { newline, link } = properties;
-  let text = properties.case === 'none' ? formatted : typesetter.map(formatted, caseConverter(properties.case));
-  if (newline !== undefined && !isFlat(text)) text = typesetter.join(typesetter.split(text), typesetter.text(newline));
-  const own = typeof cell === 'string' || cell.link === undefined ? undefined : safeLink(cell.link);
-  const target = link === undefined ? own : fillLink(link, bareValue(cell));
-  return target === undefined ? text : typesetter.underlay(text, { ...plainPen, link: target });
+function labelOf(
+  part: 'title' | 'caption',
+  written: string | undefined,
+  { border }: Template,
+  rules: readonly BoundRule[],
+  formatter: Formatter,
+): Label | undefined {
+  if (!written) return undefined;
+  const { paddingLeft = 1, paddingRight = 1 } = border.properties;
+  const general = rules.filter(({ selector }) => !selector.index && !selector.numbers);
+  const base = cascade(initialProperties, { paddingLeft, paddingRight });
+  const situation = { row: { cells: [] }, cell: written, column: undefined, number: 1, count: () => 1 };
+  const style = new Cascade(base, general, { numeric: false, flush: false }, undefined).of(part, 'text').for(situation);
+  return { text: formatter.finish(formatter.typesetter.text(written), style, situation), style };
 }

@@ -2,7 +2,8 @@ import { trimSpaces } from '../../data/bare-text.js';
 import type { Cell, Row } from '../../data/data.js';
 import type { Text, Typesetter } from '../../text/text.js';
 import type { CellStyle, GridRow } from '../grid.js';
-import { ColumnPresenter, type PresentOptions, type Shown } from './present.js';
+import { ColumnPresenter, type Shown } from './cells.js';
+import type { Formatter } from './formatter.js';
 import type { Situation } from './rules.js';
 
 /** Presents the rows of one part. */
@@ -21,16 +22,16 @@ export class RowPresenter {
     shown: readonly Shown[],
     private readonly part: GridRow['part'],
     count: () => number,
-    options: PresentOptions,
+    formatter: Formatter,
   ) {
-    this.columns = shown.map((one) => new ColumnPresenter(one, part, options));
+    this.columns = shown.map((one) => new ColumnPresenter(one, part, formatter));
     this.inDataOrder = shown.every(({ column }, slot) => column.position === slot);
     this.situation = { row: { cells: [] }, cell: '', column: undefined, number: 0, count };
     this.verbatim = this.columns.map((column) => column.verbatimStyle);
     const slots = shown.map((_, slot) => slot);
     this.others = slots.filter((slot) => !this.verbatim[slot]);
     this.unclean = slots.filter((slot) => this.verbatim[slot] && !this.columns[slot]?.clean);
-    this.typesetter = options.typesetter;
+    this.typesetter = formatter.typesetter;
   }
 
   /** `index` is what stands in the column of row numbers, if there is one. */
@@ -46,6 +47,7 @@ export class RowPresenter {
       texts: (isShared && unclean.length === 0 ? cells : cells.slice()) as Text[],
       styles: (isShared ? this.verbatim : this.verbatim.slice()) as CellStyle[],
       cells,
+      source,
       spans: undefined,
       dividerAbove: source.dividerAbove === true,
     };

@@ -1,7 +1,13 @@
+import type { ValueRange } from '../../compile/vocabulary/value-parsers.js';
 import type { Properties } from '../../compile/vocabulary/vocabulary.js';
+import { quote, TrestleError } from '../../syntax/diagnostic.js';
+import { diagnosticAt } from '../../syntax/source.js';
 import { blend, readableOn } from '../../text/color.js';
-import { toFloat } from '../../values/decimal.js';
-import type { Numeral } from '../../values/numeral.js';
+import { toBoundedFloat, toFloat } from '../../values/decimal.js';
+import { isInfinite } from '../../values/numeral.js';
+import { nouns, type Quantity } from '../../values/type.js';
+import type { Column } from '../bind/column.js';
+import { columnTitle } from '../bind/heading.js';
 import type { CellStyle } from '../grid.js';
 
 /** More shades than the eye tells apart, and few enough that cells share their styles. */
@@ -16,18 +22,27 @@ const rightEighths = ['', '▕', '▕', '▐', '▐', '▐', FULL, FULL];
 export class Shading {
   private readonly derived = new WeakMap<CellStyle, Map<string, CellStyle>>();
 
-  constructor(
-    private readonly properties: Pick<Properties, 'scale' | 'bar'>,
-    private readonly range: readonly [least: number, greatest: number],
-  ) {}
+  private readonly range: readonly [least: number, greatest: number];
+  /** Unless its ends are stated, a bar's range takes in zero. */
+  private readonly barRange: readonly [low: number, high: number];
 
-  apply(style: CellStyle, numeral: Numeral | undefined): CellStyle {
-    if (!numeral) return style;
+  constructor(
+    column: Column,
+    private readonly properties: Pick<Properties, 'scale' | 'bar' | 'range'>,
+    [least, greatest]: readonly [number, number],
+  ) {
+    const [low, high] = properties.range ? statedEnds(properties.range, column) : [];
+    this.range = [low ?? Math.min(least, high ?? least), high ?? Math.max(greatest, low ?? greatest)];
+    this.barRange = [low ?? Math.min(this.range[0], 0), high ?? Math.max(this.range[1], 0)];
+  }
+
+  apply(style: CellStyle, quantity: Quantity | undefined): CellStyle {
+    if (!quantity || isInfinite(quantity.amount)) return style;
     const { scale, bar: width } = this.properties;
     const [least, greatest] = this.range;
-    const value = Math.min(Math.max(toFloat(numeral.value), least), greatest);
+    const value = Math.min(Math.max(toFloat(quantity.amount), least), greatest);
     const shade = scale && greatest > least ? Math.round(((value - least) / (greatest - least)) * SHADES) : SHADES / 2;
-    const bar = width ? drawBar(value, Math.min(least, 0), Math.max(greatest, 0), width) : '';
+    const bar = width ? drawBar(value, ...this.barRange, width) : '';
     const known = this.derived.get(style) ?? new Map<string, CellStyle>();
     this.derived.set(style, known);
     let result = known.get(`${shade}${bar}`);
@@ -44,8 +59,24 @@ export class Shading {
   }
 }
 
+function statedEnds({ ends, place }: ValueRange, column: Column): (number | undefined)[] {
+  const refuse = (message: string) => new TrestleError(diagnosticAt(place, message, 'for example: range: 0..100'));
+  const [low, high] = ends.map((end) => {
+    const quantity = end === '' ? undefined : column.literal(end);
+    if (end !== '' && !quantity)
+      throw refuse(`${columnTitle(column)} holds ${nouns[column.type.name].many}, and ${quote(end)} is not one`);
+    return quantity && toBoundedFloat(quantity.amount);
+  });
+  if (low !== undefined && high !== undefined && low >= high)
+    throw refuse('a range goes from its lower end to its higher');
+  return [low, high];
+}
+
 /** Negative numbers grow leftwards from a common zero. Nothing but zero has no bar at all. */
 function drawBar(value: number, low: number, high: number, width: number): string {
+  // A range that leaves zero out is drawn from the end that is nearer to it.
+  const origin = Math.min(Math.max(0, low), high);
+  if (origin !== 0) return drawBar(value - origin, low - origin, high - origin, width);
   if (value === 0) return ' '.repeat(width);
   const share = Math.round((-low / (high - low)) * width);
   const zero = low < 0 && high > 0 ? Math.min(Math.max(share, 1), width - 1) : share;

@@ -1,5 +1,6 @@
-import type { CellStyle, Grid, GridRow, Span } from '../grid.js';
-import { walkable } from '../grid.js';
+import { mergeOf } from '../../data/data.js';
+import { walkable } from '../../data/walk.js';
+import type { CellStyle, Grid, GridRow, Label, Span } from '../grid.js';
 
 /**
  * Finds the spans among rows whose merged slots still each show their text. A merged cell stands in all its slots, so
@@ -23,25 +24,36 @@ function tie(row: GridRow, above: GridRow | undefined): boolean {
   const { cells, texts, styles } = row;
   let continues = false;
   for (let left = 0; left < cells.length; left++) {
-    const cell = cells[left];
-    if (typeof cell !== 'object' || !cell.merged) continue;
+    const merge = mergeOf(cells[left]);
+    if (!merge) continue;
     let right = left + 1;
-    while (cells[right] === cell) right++;
-    let span = above?.cells[left] === cell ? above.spans?.[left] : undefined;
-    if (span) {
-      span.rows++;
+    while (mergeOf(cells[right]) === merge) right++;
+    const open = mergeOf(above?.cells[left]) === merge ? above?.spans?.[left] : undefined;
+    // Only a rectangle is a span, so one goes on only under just its own slots.
+    if (open?.left === left && open.columns === right - left) {
+      open.rows++;
+      cover(row, open);
       continues = true;
     } else {
       const style = right - left > 1 ? acrossColumns(styles[left] as CellStyle, row) : (styles[left] as CellStyle);
-      span = { top: row, left, columns: right - left, rows: 1, text: texts[left] ?? '', style };
+      startSpan(row, left, right - left, { text: texts[left] ?? '', style });
     }
-    row.spans ??= new Array<Span | undefined>(cells.length).fill(undefined);
-    row.spans.fill(span, left, right);
-    styles.fill(span.style, left, right);
-    texts.fill('', span.top === row ? left + 1 : left, right);
     left = right - 1;
   }
   return continues;
+}
+
+export function startSpan(row: GridRow, left: number, columns: number, { text, style }: Label): void {
+  cover(row, { top: row, left, columns, rows: 1, text, style });
+  row.texts[left] = text;
+}
+
+function cover(row: GridRow, span: Span): void {
+  const { left, columns, style } = span;
+  row.spans ??= new Array<Span | undefined>(row.texts.length).fill(undefined);
+  row.spans.fill(span, left, left + columns);
+  row.styles.fill(style, left, left + columns);
+  row.texts.fill('', left, left + columns);
 }
 
 function acrossColumns(style: CellStyle, { part }: GridRow): CellStyle {

@@ -1,11 +1,56 @@
+import type { Template } from '../../compile/template.js';
 import { bareValue } from '../../data/bare-text.js';
-import { isStatedText, type Row } from '../../data/data.js';
+import type { Row } from '../../data/data.js';
+import { once, walkable } from '../../data/walk.js';
+import { quote } from '../../syntax/diagnostic.js';
+import type { Problems } from '../../syntax/source.js';
 import { compareDecimals, type Decimal, toFloat } from '../../values/decimal.js';
-import { isPlaceholder } from '../../values/numeral.js';
-import { naturalKey } from '../../values/text.js';
+import { isKnownUnit, numberType } from '../../values/number.js';
+import { type DecimalMark, isPlaceholder } from '../../values/numeral.js';
+import { compareKeys, naturalKey, textType } from '../../values/text.js';
+import type { Quantity, Type } from '../../values/type.js';
 import type { Column } from '../bind/column.js';
+import { columnTitle } from '../bind/heading.js';
+import { originalOf, type Relation } from '../relation.js';
 
-// What a value is sorted as. The last two stay last in either direction.
+export function sortRows({ settings: { sort } }: Template, relation: Relation, problems: Problems): Relation {
+  if (!sort) return relation;
+  // A divider parted two neighbours, and means nothing once they have moved.
+  const held = () => Array.from(relation.body, (row) => (row.dividerAbove ? { ...row, dividerAbove: false } : row));
+  let sorted: () => readonly Row[];
+  if (typeof sort === 'function') {
+    const paired = () => held().map((row) => ({ row, original: originalOf(row, relation.columns) }));
+    sorted = once(() =>
+      paired()
+        .sort((a, b) => sort(a.original, b.original))
+        .map(({ row }) => row),
+    );
+  } else {
+    const keys = sort.flatMap(({ column, descending }) => {
+      const found = problems.attempt(() => relation.lookup.find(column)[0]);
+      return found ? [{ column: found, descending }] : [];
+    });
+    sorted = once(() => sortBy(held(), keys));
+  }
+  return { ...relation, body: walkable(() => sorted()[Symbol.iterator]()), count: () => sorted().length };
+}
+
+/** Stable. Each value is read once, not once for every comparison. */
+export function sortBy(rows: readonly Row[], keys: readonly { column: Column; descending: boolean }[]): Row[] {
+  const columns = keys.map(({ column, descending }) => new SortColumn(rows, column, descending ? -1 : 1));
+  const compare = (a: number, b: number, count = columns.length) => {
+    for (let at = 0; at < count; at++) {
+      const result = (columns[at] as SortColumn).compare(a, b);
+      if (result !== 0) return result;
+    }
+    return 0;
+  };
+  const order = Array.from(rows, (_, at) => at).sort(compare);
+  for (const [at, column] of columns.entries()) column.raiseDoubts(order, (a, b) => compare(a, b, at) === 0);
+  return order.map((at) => rows[at] as Row);
+}
+
+// What a value is sorted as. They stay in this order in either direction.
 const QUANTITY = 0;
 const TEXT = 1;
 const PLACEHOLDER = 2;
@@ -14,46 +59,86 @@ const MISSING = 3;
 /** A float holds this many digits exactly; two longer numbers may differ although their floats do not. */
 const EXACT_DIGITS = 15;
 
-type Comparer = (a: number, b: number) => number;
+class SortColumn {
+  private readonly ranks: Uint8Array;
+  private readonly floats: Float64Array;
+  private readonly keys: string[] = [];
+  private readonly long = new Set<number>();
 
-/** Stable. Each value is read once, not once for every comparison. */
-export function sortRows(rows: readonly Row[], keys: readonly { column: Column; descending: boolean }[]): Row[] {
-  const comparers = keys.map(({ column, descending }) => comparer(rows, column, descending ? -1 : 1));
-  const order = Array.from(rows, (_, at) => at).sort((a, b) => {
-    for (const compare of comparers) {
-      const result = compare(a, b);
-      if (result !== 0) return result;
+  constructor(
+    private readonly rows: readonly Row[],
+    private readonly column: Column,
+    private readonly direction: number,
+  ) {
+    this.ranks = new Uint8Array(rows.length);
+    this.floats = new Float64Array(rows.length);
+    const isText = column.type === textType && !column.listed;
+    for (let at = 0; at < rows.length; at++) {
+      const value = this.valueAt(at);
+      const amount = isText ? undefined : this.amountAt(at, value);
+      if (amount) this.floats[at] = toFloat(amount);
+      else this.ranks[at] = value === '' ? MISSING : !isText && isPlaceholder(value) ? PLACEHOLDER : TEXT;
+      if (amount && (amount.digits.length > EXACT_DIGITS || Math.abs(amount.exponent) > 290)) this.long.add(at);
+      this.keys.push(this.ranks[at] === TEXT ? naturalKey(value) : '');
     }
-    return 0;
-  });
-  return order.map((at) => rows[at] as Row);
+  }
+
+  compare(a: number, b: number): number {
+    const { ranks, floats, long, direction } = this;
+    const rank = ranks[a] as number;
+    if (rank !== ranks[b]) return rank - (ranks[b] as number);
+    if (rank !== QUANTITY) return compareKeys(this.keys[a] as string, this.keys[b] as string) * direction;
+    if (floats[a] !== floats[b]) return (floats[a] as number) < (floats[b] as number) ? -direction : direction;
+    if (long.size === 0 || !(long.has(a) || long.has(b))) return 0;
+    return compareDecimals(this.amountAt(a) as Decimal, this.amountAt(b) as Decimal) * direction;
+  }
+
+  /** `together` says whether the keys before this one leave two rows to it. */
+  raiseDoubts(order: readonly number[], together: (a: number, b: number) => boolean): void {
+    const { column } = this;
+    const { type, rival, stated, hasCodes } = column.typing;
+    if (column.listed) return;
+    const stray = type === textType ? -1 : this.ranks.indexOf(TEXT);
+    if (stray >= 0) column.warnOfStray(this.valueAt(stray), 'it sorts last');
+    if (rival && this.disorder(order, together, rival.type)) column.warnOfRival('order');
+    const pair =
+      type === textType && !stated && !hasCodes && this.disorder(order, together, amountsAmongText(column.mark));
+    if (!pair) return;
+    column.source.warn({
+      message: `${columnTitle(column)} is sorted as text, which puts ${pair.map(quote).join(' before ')}`,
+      hint: 'its cells are not of one type or unit; settle it with "type: number" or "type: text"',
+    });
+  }
+
+  /** The first two values that another reading would put the other way round, or could not compare. */
+  private disorder(
+    order: readonly number[],
+    together: (a: number, b: number) => boolean,
+    type: Type,
+  ): string[] | undefined {
+    let last: { at: number; quantity: Quantity } | undefined;
+    for (const at of order) {
+      const quantity = type.read(this.valueAt(at));
+      if (!quantity) continue;
+      if (last && together(last.at, at)) {
+        const unlike = type.name === 'number' && last.quantity.notation.unit !== quantity.notation.unit;
+        if (unlike || compareDecimals(last.quantity.amount, quantity.amount) * this.direction > 0)
+          return [last.at, at].map((one) => this.valueAt(one));
+      }
+      last = { at, quantity };
+    }
+    return undefined;
+  }
+
+  private valueAt(at: number): string {
+    return bareValue(this.rows[at]?.cells[this.column.position]);
+  }
+
+  private amountAt(at: number, value = this.valueAt(at)): Decimal | undefined {
+    const { column } = this;
+    return (column.listed ? column.listed.read(value) : column.quantity(this.rows[at]?.cells[column.position], value))
+      ?.amount;
+  }
 }
 
-function comparer(rows: readonly Row[], column: Column, direction: number): Comparer {
-  const ranks = new Uint8Array(rows.length);
-  const quantities = new Float64Array(rows.length);
-  const texts: string[] = [];
-  const long = new Map<number, Decimal>();
-  const exactAt = (at: number) => long.get(at) ?? column.quantity(bareValue(rows[at]?.cells[column.position]));
-  rows.forEach(({ cells }, at) => {
-    const cell = cells[column.position];
-    const value = bareValue(cell);
-    const exact = isStatedText(cell) ? undefined : column.quantity(value);
-    const quantity = exact ? toFloat(exact) : column.date(value);
-    if (exact && (exact.digits.length > EXACT_DIGITS || Math.abs(exact.exponent) > 290)) long.set(at, exact);
-    if (value === '') ranks[at] = MISSING;
-    else if (quantity !== undefined) quantities[at] = quantity;
-    else ranks[at] = (column.numeric || column.dateOrder) && isPlaceholder(value) ? PLACEHOLDER : TEXT;
-    texts.push(ranks[at] === TEXT ? naturalKey(value) : '');
-  });
-  return (a, b) => {
-    const rank = ranks[a] as number;
-    const other = ranks[b] as number;
-    if (rank !== other) return (rank - other) * (Math.max(rank, other) > TEXT ? 1 : direction);
-    const left = rank === QUANTITY ? (quantities[a] as number) : (texts[a] as string);
-    const right = rank === QUANTITY ? (quantities[b] as number) : (texts[b] as string);
-    if (left !== right) return left < right ? -direction : direction;
-    if (long.size === 0 || !(long.has(a) || long.has(b))) return 0;
-    return compareDecimals(exactAt(a) as Decimal, exactAt(b) as Decimal) * direction;
-  };
-}
+const amountsAmongText = (mark: DecimalMark) => numberType({ mark, takes: isKnownUnit });

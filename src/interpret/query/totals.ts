@@ -1,37 +1,94 @@
-import type { Properties } from '../../compile/vocabulary/vocabulary.js';
+import type { Template } from '../../compile/template.js';
 import { bareValue } from '../../data/bare-text.js';
-import type { Cell, Markup, Row } from '../../data/data.js';
-import { originalValue } from '../../data/program.js';
-import { quote, type Warn } from '../../syntax/diagnostic.js';
+import { type Cell, cellValue, type Markup, type Merge, mergeOf } from '../../data/data.js';
+import type { Cells } from '../../data/merge.js';
+import { quote, TrestleError, type Warn } from '../../syntax/diagnostic.js';
+import { compareDecimals } from '../../values/decimal.js';
+import { textType } from '../../values/text.js';
+import { isAmount, nouns } from '../../values/type.js';
 import type { Column } from '../bind/column.js';
-import { Tally } from './tally.js';
+import { columnTitle, ROW_NUMBERS } from '../bind/heading.js';
+import type { ColumnSurvey } from '../bind/survey.js';
+import type { InterpretOptions } from '../options.js';
+import type { IndexedRow, Relation } from '../relation.js';
+import { type SummaryName, type Tally, tallyFor } from './tally.js';
 
-export interface Totalled {
+export interface Summary {
+  readonly totals: readonly IndexedRow[];
+  /** The least and greatest amounts of each column that has a bar or scale. */
+  readonly ranges: ReadonlyMap<Column, readonly [number, number]>;
+}
+
+/** A column whose shown cells are added up. */
+interface Tallied {
   readonly column: Column;
-  readonly properties: Properties;
+  readonly total: SummaryName | undefined;
+  /** The total is only a default, so text among the numbers loses it, where it would otherwise be an error. */
+  readonly byDefault: boolean;
+  readonly isShaded: boolean;
+  readonly tally: Tally;
+  /** The same cells, read in the column's other way. */
+  readonly rival: Tally | undefined;
+}
+
+/** Walks the rows once, if any column has a total, a bar or a scale. */
+export function summarise(template: Template, relation: Relation, options: InterpretOptions): Summary {
+  const tallied = relation.shown.flatMap((column) => talliedOf(column, template, relation, options) ?? []);
+  if (tallied.length > 0) tallyRows(relation, tallied, options.warn);
+  const totals = new Map<Column, string | Cell>();
+  for (const one of tallied) {
+    const cell = one.total && totalOf(one, one.total, options);
+    if (cell !== undefined)
+      totals.set(one.column, one.total === 'count' ? { ...(cell as Cell), markup: unformatted } : cell);
+  }
+  return {
+    totals: totals.size > 0 ? [totalsRow(totals, relation.shown, template.settings.totalLabel)] : [],
+    ranges: new Map(tallied.filter(({ isShaded }) => isShaded).map(({ column, tally }) => [column, tally.range])),
+  };
+}
+
+function talliedOf(
+  column: Column,
+  { defaults }: Template,
+  { rules, survey }: Relation,
+  { stream }: InterpretOptions,
+): Tallied | undefined {
+  const surveyed = survey.columns[column.position];
+  if (!surveyed) return undefined;
+  const stated = rules.stated(column, column.numbers);
+  const takesDefaults = column.role === 'data' && column.numeric;
+  const { total, scale, bar } = takesDefaults ? { ...defaults, ...stated } : stated;
+  const isShaded = Boolean(scale || bar) && column.isTyped && isAmount(column.type);
+  // The text that keeps a default from a column of numbers may have been filtered out.
+  const mayTotal =
+    defaults.total && !('total' in stated) && column.role === 'data' && !column.numeric && isSpoiled(column, surveyed);
+  const name = mayTotal ? defaults.total : total;
+  if (!name && !isShaded) return undefined;
+  const names = name ? [name] : [];
+  const tally = stream?.tallies.get(column.position) ?? tallyFor(names);
+  stream?.tallies.set(column.position, tally);
+  const rival = name && name !== 'count' && !stream && column.typing.rival ? tallyFor(names) : undefined;
+  return { column, total: name, byDefault: !('total' in stated), isShaded, tally, rival };
+}
+
+function isSpoiled(column: Column, survey: ColumnSurvey): boolean {
+  const startsWithNumbers = survey.point.numbers + survey.comma.numbers > 0;
+  if (column.flush || column.isStatedText || !(startsWithNumbers || survey.hasPlainNumbers)) return false;
+  const { type, isMeasure, hasCodes } = column.typing;
+  return type === textType
+    ? startsWithNumbers && !(hasCodes && (survey.point.holds || survey.comma.holds))
+    : type.name === 'number' && !isMeasure && (startsWithNumbers || column.isTyped);
 }
 
 const totalLabel = /^(?:(?:grand |sub-? ?)?totals?|sum):?$/i;
 
-/** Feeds the rows to a tally for each column that needs one. A span counts once, in its first column. */
-export function tallyRows(
-  rows: Iterable<Row>,
-  shown: readonly Totalled[],
-  tallies: Map<number, Tally>,
-  warn: Warn,
-): void {
-  const needed = shown.flatMap(({ column, properties: { total, scale, bar } }) => {
-    if (column.position < 0 || (!total && !(column.numeric && (scale || bar)))) return [];
-    const tally = tallies.get(column.position) ?? new Tally(total);
-    tallies.set(column.position, tally);
-    return [{ column, tally }];
-  });
-  if (needed.length === 0) return;
-  const counted = new WeakSet<Cell>();
-  const labelAt = shown.some(({ properties }) => properties.total)
-    ? shown.find(({ column }) => !column.numeric)?.column.position
+/** A span counts once, in the first of its columns that is shown. */
+function tallyRows({ body, shown }: Relation, tallied: readonly Tallied[], warn: Warn): void {
+  const counted = new WeakSet<Merge>();
+  const labelAt = tallied.some(({ total }) => total)
+    ? shown.find(({ numeric, flush }) => !numeric && !flush)?.position
     : undefined;
-  for (const { cells, values } of rows) {
+  for (const { cells } of body) {
     const label = labelAt === undefined ? '' : bareValue(cells[labelAt]);
     if (totalLabel.test(label)) {
       warn({
@@ -39,63 +96,94 @@ export function tallyRows(
         hint: 'leave it out with "filter" or "rows"',
       });
     }
-    for (const { column, tally } of needed) {
+    for (const { column, total, byDefault, isShaded, tally, rival } of tallied) {
       const cell = cells[column.position];
-      if (typeof cell === 'object' && cell.merged) {
-        if (counted.has(cell) || cells[column.position - 1] === cell) continue;
-        counted.add(cell);
+      const merge = mergeOf(cell);
+      if (merge) {
+        if (counted.has(merge) || shown.find(({ position }) => mergeOf(cells[position]) === merge) !== column) continue;
+        counted.add(merge);
       }
-      tally.add(cell, column, originalValue(values?.[column.position]));
+      const value = bareValue(cell);
+      const isOnlyCounted = total === 'count' && !isShaded && !byDefault;
+      tally.add(value, isOnlyCounted ? undefined : column.amount(cell, value), !merge);
+      rival?.add(value, column.typing.rival?.type.read(value));
     }
   }
 }
 
-/** For `total` as a default, which passes over text in silence unless the text may be a stray. */
-export function warnOfLostTotals(shown: readonly Totalled[], warn: Warn): void {
-  for (const { column, properties } of shown) {
-    if (!column.spoiled || column.isIndex || properties.total) continue;
+/** Nothing if a default passes the column by after all. */
+function totalOf(
+  { column, tally, rival, byDefault }: Tallied,
+  name: SummaryName,
+  { warn, stream }: InterpretOptions,
+): string | Cell | undefined {
+  const { stray } = tally;
+  if (
+    stray !== undefined &&
+    (name === 'count' ? byDefault && !column.numeric : byDefault || stream) &&
+    !column.typing.stated
+  ) {
     warn({
-      message: `${column.title} has text among its numbers, so it has no total`,
+      message: `${columnTitle(column)} has text among its numbers, so it has no total`,
       hint: 'give it "type: number" to leave the text out',
     });
+    return column.numeric ? '' : undefined;
   }
+  const cell = checkedResult(column, tally, name, warn);
+  if (rival && (name === 'min' || name === 'max' || rival.notation?.merge)) {
+    const [own, other] = [cell, rival.result(name)].map((one) => column.typing.rival?.type.read(cellValue(one)));
+    if (!own || !other || compareDecimals(own.amount, other.amount) !== 0) column.warnOfRival(name);
+  }
+  return cell;
 }
 
-function likeSample(total: string, sample: unknown): unknown {
-  if (typeof sample === 'number') return Number(total);
-  if (typeof sample === 'bigint') return /^-?\d+$/.test(total) ? BigInt(total) : undefined;
-  return typeof sample === 'object' ? undefined : total;
+/** A summary of a column's cells. It throws if it would be wrong, and warns if it may be. */
+export function checkedResult(column: Column, tally: Tally, name: SummaryName, warn: Warn): string | Cell {
+  if (name === 'count') return tally.result(name);
+  const { stray, unwritable, notation } = tally;
+  const { type, stated } = column.typing;
+  const refuse = (why: string, hint?: string) =>
+    new TrestleError({ message: `cannot take the ${name} of ${columnTitle(column)}: ${why}`, hint });
+  const adds = name !== 'min' && name !== 'max';
+  if (adds && notation && !notation.merge) {
+    const hint =
+      type.name === 'time' ? 'if they are lengths of time, give the column "type: duration"' : 'take their min or max';
+    throw refuse(`${nouns[type.name].many} cannot be added up`, hint);
+  }
+  if (stray !== undefined && (!stated || type === textType)) {
+    const wanted = type.name === 'text' ? 'number' : type.name;
+    throw refuse(
+      `${column.locate(stray)} is not ${nouns[wanted].one}`,
+      `give the column "type: ${wanted}" to leave such cells out, or use "total: count"`,
+    );
+  }
+  if (unwritable !== undefined)
+    throw new TrestleError({
+      message: `cannot total ${columnTitle(column)}: ${quote(unwritable)} would have more than 10,000 digits`,
+    });
+  if (notation?.mixed)
+    warn({ message: `${columnTitle(column)} mixes currencies or units, and its ${name} takes no account of them` });
+  const cell = tally.result(name);
+  if (cell === '' && tally.rows > 0)
+    warn({
+      message: `${columnTitle(column)} holds no ${nouns[type.name === 'text' ? 'number' : type.name].many} in the rows shown, so its ${name} is empty`,
+    });
+  return cell;
 }
 
 const unformatted: Markup = { properties: { format: undefined }, classes: [] };
-const summary: Markup = { properties: { missing: '', link: undefined }, classes: [] };
+/** The markup by which a row of totals is known. */
+export const totalsMarkup: Markup = { properties: { missing: '', link: undefined }, classes: [] };
 
-/** The foot row of totals, and what it has under the row numbers. */
-export function totalsRow(
-  shown: readonly Totalled[],
-  tallies: ReadonlyMap<number, Tally>,
-  label: string,
-  warn: Warn,
-): { row: Row; index: string | Cell } | undefined {
-  const hasTotal = ({ column, properties }: Totalled) => properties.total !== undefined && tallies.has(column.position);
-  if (!shown.some(hasTotal)) return undefined;
-  const cells: (string | Cell)[] = [];
-  const values: unknown[] = [];
-  for (const { column, properties } of shown.filter(hasTotal)) {
-    const { format, total } = properties;
-    const rounded = typeof format === 'object' && (format.precision !== undefined || /[^ns]/.test(format.type));
-    const tally = tallies.get(column.position) as Tally;
-    const value = tally.write(column, rounded, warn);
-    values[column.position] = likeSample(value, tally.sample);
-    // A program's function can be given only the type of value that it expects, and there is no row to give it.
-    const suits = typeof format !== 'function' || (format.length < 2 && values[column.position] !== undefined);
-    cells[column.position] = total === 'count' || !suits ? { value, markup: unformatted } : value;
-  }
+function totalsRow(totals: ReadonlyMap<Column, string | Cell>, shown: readonly Column[], label: string): IndexedRow {
+  const cells: Cells = [];
+  for (const [{ position }, cell] of totals) cells[position] = cell;
   const labelCell: Cell = { value: label, kind: 'text', markup: unformatted };
-  const position = shown.find((one) => !hasTotal(one))?.column.position;
-  if (position !== undefined && position >= 0) cells[position] = labelCell;
+  const position = shown.find((column) => !totals.has(column))?.position;
+  if (position !== undefined && position !== ROW_NUMBERS) cells[position] = labelCell;
   return {
-    row: { cells: Array.from(cells, (cell) => cell ?? ''), markup: summary, values },
-    index: position !== undefined && position < 0 ? labelCell : '',
+    cells: Array.from(cells, (cell) => cell ?? ''),
+    markup: totalsMarkup,
+    index: position === ROW_NUMBERS ? labelCell : '',
   };
 }

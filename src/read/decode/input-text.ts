@@ -1,6 +1,7 @@
+import { limits } from '../../limits.js';
 import { withoutRepeats } from '../../syntax/diagnostic.js';
 import type { Input, ReadSettings } from '../input.js';
-import { LONGEST_DOCUMENT, pastLimit } from '../shared/bounds.js';
+import { pastLimit } from '../shared/bounds.js';
 import { countLineEnds, tidyLineEnds } from '../shared/lines.js';
 import { type Sample, sampleOf } from '../shared/sample.js';
 import { Decoder, joinBytes } from './decode.js';
@@ -62,7 +63,7 @@ export class InputText {
     let text = '';
     for (const piece of this.pieces()) {
       text += piece;
-      if (text.length > LONGEST_DOCUMENT)
+      if (text.length > limits.documentLength)
         throw pastLimit('document', this.file, undefined, 'CSV and JSON Lines have no limit');
     }
     return tidyLineEnds(text, true);

@@ -1,10 +1,11 @@
 import { type Cell, cellValue, type Data } from '../../data/data.js';
+import type { Cells } from '../../data/merge.js';
 import { limits } from '../../limits.js';
 import type { ReadSettings } from '../input.js';
 import { pastLimit } from '../shared/bounds.js';
 import { namesColumns } from '../shared/header.js';
 import { choose } from '../shared/pick.js';
-import { type Cells, padTo, partsOf, type Rectangle, SlotBudget } from '../shared/spans.js';
+import { padTo, partsOf, type Rectangle, SlotBudget } from '../shared/spans.js';
 import type { Attributes, TagListener } from '../shared/tags.js';
 import { HtmlText } from './text.js';
 import { walkHtml } from './walk.js';

@@ -23,7 +23,7 @@ export function readJson(text: string, file: string, settings: ReadSettings): Da
   const head = records.head();
   if (head.length === 0 && isHeaderRecord(values[0], settings.header)) head.push(...rows.splice(0, 1));
   const isUnfilled = documents.length === 1 && isObject(only) && only.values.every(isEmptyArray);
-  return { head, body: isUnfilled ? [] : rows, decimalMark: '.' };
+  return { head, body: isUnfilled ? [] : rows, decimalMark: '.', typed: true };
 }
 
 const isEmptyArray = (value: Json) => Array.isArray(value) && value.length === 0;
@@ -68,7 +68,10 @@ function recordsIn(object: JsonObject, file: string, { pick, warn }: ReadSetting
   if (areColumns && (!wrapped || values.every((column) => column.length === wrapped.records.length))) {
     if (keys.length > limits.columns) throw pastLimit('columns', file);
     const length = values.reduce((longest, column) => Math.max(longest, column.length), 1);
-    return Array.from({ length }, (_, row) => ({ keys, values: values.map((column) => column[row] ?? '') }));
+    return Array.from({ length }, (_, row) => ({
+      keys,
+      values: values.map((column) => column[row] ?? { written: 'null' }),
+    }));
   }
   if (!wrapped) return [object];
   const { path, others, records } = wrapped;

@@ -21,6 +21,6 @@ export function jsonlFormat(file: string, { header, pick }: ReadSettings): LineF
     });
   }
 
-  const outline = () => ({ head: headerRow ? [headerRow] : records.head(), decimalMark: '.' as const });
+  const outline = () => ({ head: headerRow ? [headerRow] : records.head(), decimalMark: '.' as const, typed: true });
   return { from: 'jsonl', headGrows: true, outline, scanner };
 }

@@ -1,14 +1,20 @@
-import type { Cell, Row } from '../../data/data.js';
+import type { Cell, Row, SourceType } from '../../data/data.js';
 import { limits } from '../../limits.js';
 import { pastLimit } from '../shared/bounds.js';
 import { namesColumns } from '../shared/header.js';
 import { compactJson, isObject, type Json } from './parser.js';
+
+function sourceTypeOf(value: Json): SourceType | undefined {
+  if (typeof value === 'string') return 'string';
+  return 'written' in value && value.written.charAt(value.written.length - 1) <= '9' ? 'number' : undefined;
+}
 
 /** Turns JSON values into rows, giving each key a column when it is first seen. */
 export class Records {
   private readonly names: string[] = [];
   /** A key that one object repeats has a column for each time. */
   private readonly columns = new Map<string, number[]>();
+  private types: readonly (SourceType | undefined)[] = [];
 
   constructor(private readonly file: string) {}
 
@@ -20,9 +26,11 @@ export class Records {
     const values = isObject(record) ? record.values : Array.isArray(record) ? record : [record];
     if (values.length > limits.columns) throw pastLimit('columns', this.file, line);
     const cells = values.map((value) => this.cell(value, line));
-    if (!isObject(record) || record.keys.every((key, index) => key === this.names[index])) return { cells };
+    if (!isObject(record) || record.keys.every((key, index) => key === this.names[index]))
+      return { cells, sourceTypes: this.typesOf(values) };
 
     const placed: (string | Cell)[] = [];
+    const sourceTypes: (SourceType | undefined)[] = [];
     const repeats = new Map<string, number>();
     record.keys.forEach((key, index) => {
       const repeat = repeats.get(key) ?? 0;
@@ -30,8 +38,17 @@ export class Records {
       const column = this.columns.get(key)?.[repeat] ?? this.addColumn(key, line);
       while (placed.length < column) placed.push('');
       placed[column] = cells[index] as string | Cell;
+      sourceTypes[column] = sourceTypeOf(values[index] as Json);
     });
-    return { cells: placed };
+    return { cells: placed, sourceTypes };
+  }
+
+  /** Most rows have the types of the one before, and share its list. */
+  private typesOf(values: readonly Json[]): Row['sourceTypes'] {
+    const { types } = this;
+    if (values.length !== types.length || values.some((value, at) => sourceTypeOf(value) !== types[at]))
+      this.types = values.map(sourceTypeOf);
+    return this.types;
   }
 
   private addColumn(key: string, line: number | undefined): number {

@@ -1,5 +1,5 @@
 import { stripEscapes } from '../../text/escapes.js';
-import { readDate } from '../../values/date.js';
+import { type DateNotation, readDate } from '../../values/date.js';
 import { isPlaceholder, looksNumeric } from '../../values/numeral.js';
 
 type Cells = readonly string[];
@@ -22,9 +22,13 @@ export const extentOf = (cells: Cells): number => cells.findLastIndex(isFilled) 
 
 const isNumber = (cell: string) => looksNumeric(stripEscapes(cell).trim());
 
+/** `Jan 2` heads columns as often as it fills them. */
+const isDated = (cell: string) =>
+  (readDate(cell, { dayFirst: true, shortYears: true })?.notation as DateNotation)?.hasYear === true;
+
 /** A number or a date: what a body has and a header seldom does. */
 export function isValue(cell: string): boolean {
-  return /\d/.test(cell) && (isNumber(cell) || readDate(cell.trim(), 'day-first') !== undefined);
+  return /\d/.test(cell) && (isNumber(cell) || isDated(cell.trim()));
 }
 
 /** The commonest of the counts; the largest, of several as common. */

@@ -1,4 +1,5 @@
-import { LONGEST_LINE, pastLimit } from './bounds.js';
+import { limits } from '../../limits.js';
+import { pastLimit } from './bounds.js';
 
 export function countLineEnds(text: string): number {
   let count = 0;
@@ -30,7 +31,7 @@ export class LineBuffer {
     const end = last ? text.length : endOfLines(text);
     if (end === 0 && !last) {
       this.rest += text;
-      if (this.rest.length > LONGEST_LINE) throw pastLimit('line', this.file, this.nextLine());
+      if (this.rest.length > limits.lineLength) throw pastLimit('line', this.file, this.nextLine());
       return '';
     }
     // Joining gives a flat string, which is quicker to scan than what `+` gives.

@@ -1,4 +1,4 @@
-import { LONGEST_LINE } from './bounds.js';
+import { limits } from '../../limits.js';
 import { tidyLineEnds } from './lines.js';
 
 const MOST_LINES = 100_000;
@@ -27,6 +27,6 @@ export function sampleOf(file: string, start: string, ended: boolean): Sample {
     text: text.slice(0, end),
     rest: text.slice(end),
     complete: ended && end === text.length,
-    mayGrow: !ended && lines < MOST_LINES && text.length <= LONGEST_LINE,
+    mayGrow: !ended && lines < MOST_LINES && text.length <= limits.lineLength,
   };
 }

@@ -1,7 +1,7 @@
-import { type Cell, cellValue, type Data } from '../../data/data.js';
+import { cellValue, type Data, type Row } from '../../data/data.js';
+import { type Cells, mergeCells } from '../../data/merge.js';
+import { limits } from '../../limits.js';
 import { pastLimit } from './bounds.js';
-
-export type Cells = (string | Cell)[];
 
 /** A merged rectangle whose value is in its first slot. The ends are exclusive. */
 export interface Rectangle {
@@ -13,7 +13,7 @@ export interface Rectangle {
 
 /** A few bytes can ask for a vast grid of merged or skipped slots, so those are counted. */
 export class SlotBudget {
-  private left = 2 ** 24;
+  private left = limits.slots;
 
   constructor(private readonly file: string) {}
 
@@ -29,6 +29,7 @@ export function partsOf(
   spans: readonly Rectangle[],
   [bodyStart, footStart]: readonly [number, number],
   budget: SlotBudget,
+  sourceTypes: readonly Row['sourceTypes'][] = [],
 ): Pick<Data, 'head' | 'body' | 'foot'> {
   const width = rows.reduce((widest, cells) => Math.max(widest, cells.length), 0);
   for (const span of spans) {
@@ -36,24 +37,17 @@ export function partsOf(
     const covered = rows.slice(span.top, Math.min(span.bottom, partEnd));
     const right = Math.min(span.right, width);
     budget.spend(covered.length * Math.max(right - span.left, 1));
-    merge(covered, span.left, right, budget);
+    // A span that would hide a different value is not merged.
+    const owner = cellValue(covered[0]?.[span.left]);
+    const hides = (cells: Cells) =>
+      cells.slice(span.left, right).some((slot) => slot !== '' && cellValue(slot) !== owner);
+    if (right <= span.left || covered.some(hides)) continue;
+    for (const cells of covered) padTo(cells, right, budget);
+    mergeCells(rows, { top: span.top, left: span.left, rows: covered.length, columns: right - span.left });
   }
-  const part = (start: number, end: number) => rows.slice(start, end).map((cells) => ({ cells }));
+  const part = (start: number, end: number) =>
+    rows.slice(start, end).map((cells, at) => ({ cells, sourceTypes: sourceTypes[start + at] }));
   return { head: part(0, bodyStart), body: part(bodyStart, footStart), foot: part(footStart, rows.length) };
-}
-
-function merge(rows: readonly Cells[], left: number, right: number, budget: SlotBudget): void {
-  const slots = rows.flatMap((cells) => cells.slice(left, right));
-  const [owner = ''] = rows[0]?.slice(left, left + 1) ?? [];
-  // A span that overlaps another, or would hide a different value, is not merged.
-  const isTaken = (slot: string | Cell) =>
-    (typeof slot !== 'string' && slot.merged) || (slot !== '' && cellValue(slot) !== cellValue(owner));
-  if (rows.length * (right - left) < 2 || slots.some(isTaken)) return;
-  const cell = { ...(typeof owner === 'string' ? { value: owner } : owner), merged: true };
-  for (const cells of rows) {
-    padTo(cells, right, budget);
-    cells.fill(cell, left, right);
-  }
 }
 
 export function padTo(cells: Cells, length: number, budget: SlotBudget): void {

@@ -1,11 +1,13 @@
-import { type Cell, cellValue, type Data } from '../../data/data.js';
+import { type Cell, cellValue, type Data, type SourceType } from '../../data/data.js';
+import type { Cells } from '../../data/merge.js';
 import { limits } from '../../limits.js';
 import type { Warn } from '../../syntax/diagnostic.js';
+import { isJsonNumber } from '../../values/numeral.js';
 import type { ReadSettings } from '../input.js';
 import { pastLimit } from '../shared/bounds.js';
 import { findTop, isValue, titleOf } from '../shared/header.js';
 import { choose } from '../shared/pick.js';
-import { type Cells, padTo, partsOf, type Rectangle, SlotBudget } from '../shared/spans.js';
+import { padTo, partsOf, type Rectangle, SlotBudget } from '../shared/spans.js';
 import type { Attributes } from '../shared/tags.js';
 import { showNumber, tidyIsoDate } from './values.js';
 import { StringText, Workbook } from './workbook.js';
@@ -16,6 +18,7 @@ const MOST_EMPTY_SHEETS = 16;
 /** The rows that have a value, each with its number from 0, and the merges by those numbers. */
 interface Sheet {
   readonly rows: Map<number, Cells>;
+  readonly types: Map<number, (SourceType | undefined)[]>;
   readonly merges: Rectangle[];
 }
 
@@ -46,7 +49,7 @@ function placeOf(reference = ''): [row: number, column: number] | undefined {
 
 function readSheet(workbook: Workbook, path: string, budget: SlotBudget, warn: Warn): Sheet {
   const { file } = workbook;
-  const sheet: Sheet = { rows: new Map(), merges: [] };
+  const sheet: Sheet = { rows: new Map(), types: new Map(), merges: [] };
   const content = new StringText();
   let [row, column] = [-1, -1];
   let cell: Attributes = {};
@@ -65,7 +68,10 @@ function readSheet(workbook: Workbook, path: string, budget: SlotBudget, warn: W
     const cells = sheet.rows.get(row) ?? [];
     padTo(cells, column, budget);
     cells[column] = value;
+    const types = sheet.types.get(row) ?? [];
+    types[column] = sourceTypeOf(value, cell);
     sheet.rows.set(row, cells);
+    sheet.types.set(row, types);
   }
 
   workbook.walk(path, {
@@ -110,6 +116,12 @@ function shownValue(written: string, { t: type = 'n', s: style = '0' }: Attribut
   return text;
 }
 
+/** A number that is shown as a date, a code or a percentage is left to its column. */
+function sourceTypeOf(shown: string | Cell, { t: type = 'n' }: Attributes): SourceType | undefined {
+  if (typeof shown !== 'string') return undefined;
+  return type !== 'n' ? 'string' : isJsonNumber(shown) ? 'number' : undefined;
+}
+
 function dataOf(sheet: Sheet, header: boolean | undefined, budget: SlotBudget): Data {
   const numbers = [...sheet.rows.keys()].sort((a, b) => a - b);
   const filled = numbers.map((number) => sheet.rows.get(number) as Cells);
@@ -139,7 +151,8 @@ function dataOf(sheet: Sheet, header: boolean | undefined, budget: SlotBudget): 
   // A header that groups columns or reaches down has a second row of names.
   const isStacked = spans.some(({ top }) => top === 0) && rows.length > 2 && !texts(rows[1] as Cells).some(isValue);
   const bodyStart = hasHeader ? (isStacked ? 2 : 1) : 0;
-  return { ...partsOf(rows, spans, [bodyStart, rows.length], budget), title: titleOf(titles, ' ') };
+  const types = kept.map((number) => sheet.types.get(number)?.slice(left));
+  return { ...partsOf(rows, spans, [bodyStart, rows.length], budget, types), title: titleOf(titles, ' '), typed: true };
 }
 
 /** How many columns at the left are empty in every row. */

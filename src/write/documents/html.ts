@@ -81,10 +81,11 @@ class HtmlTable implements TableWriting {
   private look(tag: 'td' | 'th', style: CellStyle): string {
     let look = this.pens[tag].get(style);
     if (look === undefined) {
-      const { valign, paddingLeft, paddingRight } = style.properties;
+      const { valign, overflow, paddingLeft, paddingRight } = style.properties;
       const side = sideOf(style);
       const declarations: Declarations = [
         (tag === 'th' || side !== 'left') && `text-align: ${side}`,
+        overflow === 'keep' && 'white-space: nowrap',
         valign !== 'top' && `vertical-align: ${valign}`,
         ...penDeclarations(style.pen, tag === 'th'),
         this.htmlLines.drawn && `padding: 0.25em ${paddingRight}ch 0.25em ${paddingLeft}ch`,

@@ -2,7 +2,7 @@ import { allRows, continuesDown, type Grid, type GridColumn, type GridRow } from
 import type { Lines, OutputFormat } from '../format.js';
 import { cellAt, sideOf, takesDivider } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
-import { type Field, SourceColumns } from './source-columns.js';
+import { type SourceCell, SourceColumns } from './source-columns.js';
 import { anyOf, backslashed, type Spelling, sourceLines, sourceOf } from './spelling.js';
 
 const spellings: Readonly<Record<string, string>> = {
@@ -92,12 +92,14 @@ function table({ environment, top, middle, bottom }: Flavour, grid: Grid): Table
 /** LaTeX wraps only a column of a stated width. A character takes about half an em. */
 function columnType({ style }: GridColumn): string {
   const width = style.properties.width ?? style.properties.maxWidth;
-  return width !== undefined && style.align === 'left' ? `p{${width / 2}em}` : sideOf(style).charAt(0);
+  return width !== undefined && style.align === 'left' && style.properties.overflow !== 'keep'
+    ? `p{${width / 2}em}`
+    : sideOf(style).charAt(0);
 }
 
 /** Unlike most formats, LaTeX wants the slots under a tall cell written too. */
-function fieldsOf(row: GridRow, grid: Grid): Field[] {
-  const fields: Field[] = [];
+function fieldsOf(row: GridRow, grid: Grid): SourceCell[] {
+  const fields: SourceCell[] = [];
   for (let left = 0; left < row.texts.length; ) {
     const span = continuesDown(row, left) ? undefined : row.spans?.[left];
     const { columns = 1, rows = 1 } = span ?? {};

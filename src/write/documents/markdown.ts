@@ -2,7 +2,7 @@ import { continuesDown, type Grid, type GridColumn, type GridRow } from '../../i
 import { textAt } from '../../interpret/present/spans.js';
 import { cellAt, sideOf } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
-import { type Delimiters, type Field, SourceColumns } from './source-columns.js';
+import { type Delimiters, type SourceCell, SourceColumns } from './source-columns.js';
 import {
   anyOf,
   backslashed,
@@ -50,7 +50,7 @@ export const markdown = streamingDocument({
 
 function table(grid: Grid): TableWriting {
   const sides = grid.columns.map(({ style }) => sideOf(style));
-  const fieldsOf = (source: (slot: number) => string): Field[] =>
+  const fieldsOf = (source: (slot: number) => string): SourceCell[] =>
     sides.map((side, left) => ({ source: source(left), left, columns: 1, side }));
   const rowFields = (row: GridRow) =>
     fieldsOf((slot) => sourceOf(textWithBar(cellAt(row, slot), grid), spelling, grid));

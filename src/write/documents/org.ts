@@ -2,7 +2,7 @@ import { allRows, type Grid, type GridRow } from '../../interpret/grid.js';
 import type { Lines } from '../format.js';
 import { cellAt, sideOf, takesDivider } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
-import { type Delimiters, type Field, SourceColumns } from './source-columns.js';
+import { type Delimiters, type SourceCell, SourceColumns } from './source-columns.js';
 import { anyOf, isWebLink, type Spelling, schemeColon, sourceOf, textWithBar, withoutBrackets } from './spelling.js';
 
 // Org has no escape character. It has entities for some characters, and its manual parts the rest from their
@@ -56,12 +56,12 @@ export const org = streamingDocument({
 
 function table(grid: Grid): TableWriting {
   const sides = grid.columns.map(({ style }) => sideOf(style));
-  const fieldsOf = (row: GridRow): Field[] =>
+  const fieldsOf = (row: GridRow): SourceCell[] =>
     sides.map((side, left) => {
       return { source: sourceOf(textWithBar(cellAt(row, left), grid), spelling, grid), left, columns: 1, side };
     });
   // Org aligns numbers by itself, so only a stated alignment is worth a row of cookies.
-  const cookies = sides.map((side, left): Field => ({ source: `<${side.charAt(0)}>`, left, columns: 1, side }));
+  const cookies = sides.map((side, left): SourceCell => ({ source: `<${side.charAt(0)}>`, left, columns: 1, side }));
   const hasCookies = grid.columns.some(({ style }) => style.properties.align !== 'auto');
   const columns = new SourceColumns(grid);
   if (hasCookies) columns.measure(cookies);

@@ -2,7 +2,7 @@ import type { Grid } from '../../interpret/grid.js';
 import type { Side } from './cells.js';
 
 /** A cell as it is written. */
-export interface Field {
+export interface SourceCell {
   readonly source: string;
   readonly left: number;
   readonly columns: number;
@@ -25,14 +25,14 @@ export class SourceColumns {
     this.widths = grid.columns.map(() => least);
   }
 
-  measure(fields: readonly Field[]): void {
+  measure(fields: readonly SourceCell[]): void {
     for (const { source, left, columns } of fields) {
       const width = this.widthOf(source);
       if (columns === 1 && width <= WIDEST_ALIGNED && width > (this.widths[left] as number)) this.widths[left] = width;
     }
   }
 
-  line(fields: readonly Field[], [open, separator, close]: Delimiters): string {
+  line(fields: readonly SourceCell[], [open, separator, close]: Delimiters): string {
     const padded = fields.map(({ source, left, columns, side }) => {
       let room = separator.length * (columns - 1);
       for (let slot = left; slot < left + columns; slot++) room += this.widths[slot] as number;

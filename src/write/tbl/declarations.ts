@@ -10,7 +10,6 @@ import {
   type Settings,
   settings,
 } from '../../compile/vocabulary/vocabulary.js';
-import type { CellStyle } from '../../interpret/grid.js';
 import { Problems } from '../../syntax/source.js';
 import { toLiteral } from '../../text/escapes.js';
 
@@ -52,10 +51,10 @@ export function cellDifferences(wanted: Properties, actual: Properties): string[
   );
 }
 
-export function columnDifferences({ properties: wanted }: CellStyle, actual: Properties): string[] {
+export function columnDifferences(wanted: Properties, actual: Properties): string[] {
   return [
     ...cellDifferences(wanted, actual),
-    ...differences(properties, ['width', 'minWidth', 'maxWidth', 'scale', 'bar'], wanted, actual),
+    ...differences(properties, ['width', 'minWidth', 'maxWidth', 'scale', 'bar', 'range', 'unit'], wanted, actual),
   ];
 }
 

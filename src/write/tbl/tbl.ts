@@ -1,5 +1,6 @@
 import { compileLayers } from '../../compile/compile.js';
 import { findBuiltIn } from '../../compile/definitions.js';
+import { nowhere, optionSource } from '../../compile/options.js';
 import { cascade } from '../../compile/properties.js';
 import { parseLayer } from '../../compile/sheets.js';
 import { initialProperties, initialSettings, type Properties } from '../../compile/vocabulary/vocabulary.js';
@@ -8,10 +9,12 @@ import { type Cell, cellValue, isStatedText } from '../../data/data.js';
 import { allRows, type CellStyle, type Grid, type GridRow, isCovered } from '../../interpret/grid.js';
 import { interpret } from '../../interpret/interpret.js';
 import { printSpec } from '../../syntax/print.js';
-import { Problems } from '../../syntax/source.js';
+import { Problems, placeIn } from '../../syntax/source.js';
 import { hasControls, toLiteral } from '../../text/escapes.js';
 import { safeLink } from '../../text/link.js';
 import { plainOf, segmentsOf, type Text } from '../../text/text.js';
+import { hasOtherFields } from '../../values/format/format.js';
+import { isPlainNumber } from '../../values/number.js';
 import type { OutputFormat } from '../format.js';
 import { borderStatements, cellDifferences, columnDifferences, settingDifferences } from './declarations.js';
 
@@ -27,10 +30,11 @@ export const tbl: OutputFormat = {
     const preamble = preambleOf(grid);
     const plainRows = rowLines(rows, () => []);
     let draft = interpretDraft([...preamble, ...plainRows]);
-    const types = grid.columns.flatMap(({ numeric, style }, slot) => {
+    const types = grid.columns.flatMap(({ numeric, style, source }, slot) => {
       const { type } = style.properties;
       const differs = type !== 'auto' || numeric !== (draft.columns[slot]?.numeric ?? numeric);
-      return differs ? `${selectorOf(grid, slot)} { type: ${numeric ? 'number' : 'text'} }` : [];
+      const found = numeric && source ? source.type.name : 'text';
+      return differs ? `${selectorOf(grid, slot)} { type: ${type === 'auto' ? found : type} }` : [];
     });
     if (types.length > 0) draft = interpretDraft([...preamble, ...types, ...plainRows]);
     const labels = (['title', 'caption'] as const).flatMap((part) => {
@@ -80,7 +84,9 @@ function preambleOf(grid: Grid): string[] {
     ...(theme === initialSettings.theme ? [] : [`theme: ${theme}`]),
     ...(marks.size === 1 && marks.has(',') ? ['decimal-mark: comma'] : []),
     ...(first?.isIndex ? [`index: ${indexName === '' ? '[1]' : toLiteral(indexName)}`] : []),
-    ...columns.flatMap(({ style }, slot) => rule(selectorOf(grid, slot), columnDifferences(style, base))),
+    ...columns.flatMap(({ style }, slot) =>
+      rule(selectorOf(grid, slot), columnDifferences(writable(style.properties), base)),
+    ),
   ];
 }
 
@@ -88,20 +94,42 @@ function preambleOf(grid: Grid): string[] {
 function selectorOf({ head }: Grid, slot: number): string {
   const cells = head.at(-1)?.cells ?? [];
   const name = bareValue(cells[slot]);
-  const isUnique =
-    name !== '' && cells.every((cell, other) => other === slot || (cell !== cells[slot] && bareValue(cell) !== name));
+  const isUnique = name !== '' && cells.every((cell, other) => other === slot || bareValue(cell) !== name);
   if (!isUnique) return `column ${slot + 1}`;
   return `column ${/^(?!where$)[a-z]\w*$/i.test(name) ? name : toLiteral(name)}`;
+}
+
+/** A program's function cannot be written down, and another column may not be, so their result is. So is a rounded one. */
+function isWrittenAsShown({ format, show }: Properties, cell?: string | Cell): boolean {
+  const isRounded =
+    format !== undefined && typeof cell === 'object' && cell.quantity !== undefined && !isPlainNumber(cell.quantity);
+  return (
+    isRounded ||
+    typeof format === 'function' ||
+    [format, show].some((one) => typeof one === 'object' && hasOtherFields(one))
+  );
+}
+
+function writable(properties: Properties, cell?: string | Cell): Properties {
+  const isBaked = isWrittenAsShown(properties, cell);
+  const link = isBaked || /\{[^}]/.test(properties.link?.pattern ?? '') ? undefined : properties.link;
+  return { ...properties, link, ...(isBaked && { format: undefined, show: undefined }) };
 }
 
 /** A cell's properties, with what came in its data and cannot be written as a value. */
 function wantedOf(row: GridRow, slot: number): Properties {
   const cell = row.cells[slot];
   const { properties, numeric } = row.styles[slot] as CellStyle;
-  const link = properties.link ?? (typeof cell === 'object' && cell.link ? safeLink(cell.link) : undefined);
-  const pen = numeric ? segmentsOf(row.texts[slot] as Text)[0]?.pen : undefined;
+  const first = segmentsOf(row.texts[slot] as Text)[0]?.pen;
+  const own = typeof cell === 'object' && cell.link ? safeLink(cell.link) : undefined;
+  const target = properties.link ? first?.link : own;
+  const kept = writable(properties, cell);
+  const link =
+    kept.link ??
+    (target === undefined ? undefined : { pattern: target, place: placeIn(optionSource('link'), nowhere) });
+  const pen = numeric ? first : undefined;
   const style = { on: properties.style.on | (pen?.effects ?? 0), off: 0 };
-  return { ...properties, link, style, color: pen?.color ?? properties.color };
+  return { ...kept, link, style, color: pen?.color ?? properties.color };
 }
 
 function rowLines(rows: readonly GridRow[], markupOf: (row: GridRow, at: number, slot: number) => string[]): string[] {
@@ -133,8 +161,10 @@ function cellText(cell: string | Cell, row: GridRow, slot: number): string {
   if (kind === 'missing' && properties.missing !== '') return '';
   const quoted = isStatedText(cell);
   let value = properties.trim && !quoted ? trimSpaces(cellValue(cell)) : cellValue(cell);
-  // A program's function cannot be written down, so its result is.
-  if (typeof properties.format === 'function' && kind !== 'missing') value = plainOf(row.texts[slot] as Text);
+  const exact = properties.format && typeof cell === 'object' ? cell.quantity : undefined;
+  if (isWrittenAsShown(properties, cell) && (kind !== 'missing' || properties.show))
+    value = plainOf(row.texts[slot] as Text);
+  else if (exact) value = exact.notation.write(exact.amount);
   else if (numeric && hasControls(value)) value = bareValue(cell);
   const isSyntax = /^(?:@["{]|@[<^]$|\s)|[\t\n]|\s$/.test(value) || hasControls(value);
   return isSyntax || (quoted && /\d/.test(value)) ? `@${toLiteral(value)}` : value.replaceAll('|', '\\|');

@@ -109,7 +109,7 @@ export class PanelPainter {
       barRoom: bar,
       verticals: this.verticalsBefore(slot, isHead, style.pen),
       tail: tails[slot] as number,
-      mark: column.mark,
+      mark: style.mark ?? column.mark,
       endsOpen: this.endsOpen,
     };
     return new CellPainter(style, box, grid.typesetter, this.level);

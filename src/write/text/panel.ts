@@ -1,5 +1,6 @@
 import type { LinePieces } from '../../compile/border.js';
-import { blankRow, type Grid, type GridRow, type Label, type Span } from '../../interpret/grid.js';
+import { blankRow, type Grid, type GridRow, type Label } from '../../interpret/grid.js';
+import { startSpan } from '../../interpret/present/spans.js';
 import type { Panel } from '../../layout/layout.js';
 import type { ColorLevel } from '../../text/ansi.js';
 import { plainPen } from '../../text/pen.js';
@@ -127,11 +128,8 @@ function unpaintedRow(grid: Grid): GridRow {
 }
 
 /** The title is a head row with one span, so its junctions come about like any other's. */
-function titleRow({ text, style }: Label, grid: Grid, outside: number): GridRow {
+function titleRow(title: Label, grid: Grid, outside: number): GridRow {
   const row: GridRow = { ...unpaintedRow(grid), part: 'head', cells: [] };
-  const span: Span = { text, style, top: row, left: outside, columns: grid.columns.length - outside, rows: 1 };
-  row.spans = grid.columns.map((_, slot) => (slot < outside ? undefined : span));
-  row.texts[outside] = text;
-  row.styles[outside] = style;
+  startSpan(row, outside, grid.columns.length - outside, title);
   return row;
 }

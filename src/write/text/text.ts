@@ -59,7 +59,7 @@ function* drawLabels(
   for (const label of labels) {
     if (!label) continue;
     const room = Math.max(
-      Math.min(Math.max(tableWidth || widthOf(label.text), floorsOf(label.text, typesetter).word), limit),
+      Math.min(Math.max(tableWidth || widthOf(label.text), floorsOf(label, typesetter).word), limit),
       1,
     );
     const style = { ...label.style, properties: { ...label.style.properties, paddingLeft: 0, paddingRight: 0 } };
@@ -132,7 +132,7 @@ class TextStream implements Writing {
         const { room, style } = this.writing.painter.cellPainter(row, slot);
         if (widthOf(cell) <= room) continue;
         const isWhole = style.numeric && style.properties.overflow === 'wrap' && isFlat(cell);
-        if (isWhole || floorsOf(cell, typesetter).grapheme > room) return false;
+        if (isWhole || floorsOf({ text: cell, style }, typesetter).grapheme > room) return false;
       }
     }
     return true;

@@ -2,7 +2,7 @@ import { allRows, type Grid, type GridRow } from '../../../interpret/grid.js';
 import type { OutputFormat } from '../../format.js';
 import { type PlacedCell, type PlacedRow, sideOf } from '../cells.js';
 import { streamingDocument } from '../document.js';
-import { type Delimiters, type Field, SourceColumns } from '../source-columns.js';
+import { type Delimiters, type SourceCell, SourceColumns } from '../source-columns.js';
 import { type Spelling, sourceOf, textWithBar } from '../spelling.js';
 
 /** A format whose table is nothing but a line of delimited cells for each row. */
@@ -21,7 +21,7 @@ export interface Wiki {
 
 export function wikiFormat(wiki: Wiki): OutputFormat {
   const { spelling } = wiki;
-  function fieldsOf({ row, cells }: PlacedRow, grid: Grid): Field[] {
+  function fieldsOf({ row, cells }: PlacedRow, grid: Grid): SourceCell[] {
     return cells.map((cell) => {
       const { left, columns, style } = cell;
       const source = sourceOf(textWithBar(cell, grid), spelling, grid);

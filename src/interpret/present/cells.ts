@@ -1,0 +1,93 @@
+import type { CellKind } from '../../compile/template.js';
+import { trimAll, trimSpaces } from '../../data/bare-text.js';
+import { type Cell, cellValue, isStatedText } from '../../data/data.js';
+import { plainOf, type Text } from '../../text/text.js';
+import type { Column } from '../bind/column.js';
+import type { ColumnSurvey } from '../bind/survey.js';
+import type { CellStyle, GridRow } from '../grid.js';
+import type { Cascade, Styles } from './cascade.js';
+import type { Formatter } from './formatter.js';
+import type { Situation } from './rules.js';
+import type { Shading } from './shading.js';
+
+/** A shown column, with all that turns its cells into text. */
+export interface Shown {
+  readonly column: Column;
+  readonly cascade: Cascade;
+  readonly shading: Shading | undefined;
+  /** What was found of all its body cells. Every shortcut rests on it. */
+  readonly survey: ColumnSurvey | undefined;
+}
+
+/** Turns the cells of one part of one column into text and style. */
+export class ColumnPresenter {
+  readonly position: number;
+  private readonly findsNumbers: boolean;
+  /** The kind of every cell that is not missing, if the survey showed that they are alike. */
+  private readonly knownKind: CellKind | undefined;
+  /** Its cells are alike, and need no trimming or measuring. */
+  readonly clean: boolean;
+  private numbers: Styles | undefined = undefined;
+  private texts: Styles | undefined = undefined;
+  private blanks: Styles | undefined = undefined;
+
+  constructor(
+    private readonly shown: Shown,
+    private readonly part: GridRow['part'],
+    private readonly formatter: Formatter,
+  ) {
+    const { column, cascade, survey } = shown;
+    this.position = column.position;
+    this.findsNumbers = !survey || column.numeric || cascade.tellsNumbers || formatter.squish > 0 || part === 'foot';
+    const evidence = survey?.evidence(column.mark);
+    const alike = column.numeric ? evidence?.holds && !evidence.placeholders : !this.findsNumbers;
+    this.knownKind = part === 'body' && survey?.regular && alike ? (column.numeric ? 'number' : 'text') : undefined;
+    this.clean = this.knownKind !== undefined && survey?.clean === true;
+  }
+
+  /** The one style of all its cells, if it shows each as it is written. */
+  get verbatimStyle(): CellStyle | undefined {
+    const { survey, shading } = this.shown;
+    if (!this.knownKind || !survey?.filled || shading || this.formatter.squish > 0) return undefined;
+    const { tested, usual } = this.stylesOf(this.knownKind);
+    return tested.length === 0 && usual.verbatim ? usual : undefined;
+  }
+
+  present(cell: string | Cell, situation: Situation, row: GridRow, slot: number): void {
+    const { column, shading } = this.shown;
+    let text: Text;
+    let value: string;
+    let kind: CellKind;
+    if (this.clean && typeof cell === 'string') {
+      text = value = cell;
+      kind = cell === '' ? 'missing' : (this.knownKind as CellKind);
+    } else if (isStatedText(cell)) {
+      text = this.formatter.typesetter.text(cellValue(cell));
+      value = plainOf(text);
+      kind = value === '' ? 'missing' : 'text';
+    } else {
+      text = this.formatter.typesetter.text(trimSpaces(cellValue(cell)));
+      value = trimAll(plainOf(text));
+      kind =
+        value === ''
+          ? 'missing'
+          : (this.knownKind ?? (this.findsNumbers && column.isNumber(cell, value) ? 'number' : 'text'));
+    }
+    situation.cell = cell;
+    situation.column = column;
+    let style = this.stylesOf(kind).for(situation);
+    if (!style.verbatim || !this.shown.survey || typeof cell !== 'string' || this.formatter.squish > 0)
+      text = this.formatter.text(text, value, style, situation, this.part);
+    if (shading && this.part === 'body') style = shading.apply(style, column.quantity(cell, value));
+    row.texts[slot] = text;
+    row.styles[slot] = style;
+  }
+
+  private stylesOf(kind: CellKind): Styles {
+    const known = kind === 'text' ? this.texts : kind === 'number' ? this.numbers : this.blanks;
+    if (known) return known;
+    const styles = this.shown.cascade.of(this.part, kind);
+    this[kind === 'text' ? 'texts' : kind === 'number' ? 'numbers' : 'blanks'] = styles;
+    return styles;
+  }
+}

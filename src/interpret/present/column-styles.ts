@@ -1,0 +1,61 @@
+import { cascade } from '../../compile/properties.js';
+import type { Template } from '../../compile/template.js';
+import { initialProperties, type Properties } from '../../compile/vocabulary/vocabulary.js';
+import type { Column } from '../bind/column.js';
+import { ROW_NUMBERS } from '../bind/heading.js';
+import type { ColumnSurvey } from '../bind/survey.js';
+import type { Extent } from '../grid.js';
+import type { Relation } from '../relation.js';
+import { Cascade } from './cascade.js';
+import type { BoundRules } from './rules.js';
+
+const lasting = new WeakMap<Template, Map<string, Cascade>>();
+
+/** A cascade for each shown column. Columns that no rule tells apart share one. */
+export function columnCascades(
+  template: Template,
+  { shown, rules }: Relation,
+  bound: BoundRules,
+  plain = false,
+): Cascade[] {
+  const base = cascade(initialProperties, template.defaults);
+  // Rules with no test and no column are bound to nothing in the data, so their cascades serve every table.
+  const lasts =
+    !plain && rules.general.length === template.rules.length && rules.general.every(({ selector }) => !selector.where);
+  const shared = (lasts && lasting.get(template)) || new Map<string, Cascade>();
+  if (lasts) lasting.set(template, shared);
+  return shown.map((column) => {
+    const { align, numeric, flush, numbers, role } = column;
+    const key = `${numbers} ${flush} ${role} ${column.position === ROW_NUMBERS}`;
+    const alike = !plain && !align && rules.own(column).length === 0;
+    const known = alike && shared.get(key);
+    if (known) return known;
+    const defaults = cascade(defaultsFor(column, base), align ? { align } : {});
+    const made = new Cascade(
+      defaults,
+      bound(rules.reaching(column, numbers)),
+      { numeric, flush },
+      template.settings.locale,
+    );
+    if (alike) shared.set(key, made);
+    return made;
+  });
+}
+
+/** Defaults meant for quantities pass over text and the index, and row numbers are never formatted by one. */
+function defaultsFor(column: Column, base: Properties): Properties {
+  if (column.numeric && column.role === 'data') return base;
+  const plain = cascade(base, { total: undefined, scale: undefined, bar: undefined });
+  return column.position === ROW_NUMBERS
+    ? cascade(plain, { format: undefined, show: undefined, link: undefined, missing: '' })
+    : plain;
+}
+
+/** The size that the survey found, if no style can have changed it. This spares most tables a walk. */
+export function surveyedExtent(column: Column, cascade: Cascade, survey: ColumnSurvey | undefined): Extent | undefined {
+  if (!survey?.regular || !cascade.keepsSize) return undefined;
+  const evidence = cascade.usual.align === 'decimal' ? survey.evidence(column.mark) : undefined;
+  return evidence?.holds === false
+    ? undefined
+    : { width: survey.width, lead: evidence?.lead ?? 0, tail: evidence?.tail ?? 0 };
+}

@@ -1,0 +1,282 @@
+import type { Template } from '../../compile/template.js';
+import { type FormatFunction, printfHint, type StatedFormat } from '../../compile/vocabulary/value-parsers.js';
+import { initialProperties, type Properties } from '../../compile/vocabulary/vocabulary.js';
+import { bareValue, trimSpaces } from '../../data/bare-text.js';
+import { type Cell, cellValue } from '../../data/data.js';
+import { originalValue, writeValue } from '../../data/program.js';
+import { quote, type Warn } from '../../syntax/diagnostic.js';
+import { diagnosticAt, type Place, Problems } from '../../syntax/source.js';
+import { suggest } from '../../syntax/suggest.js';
+import { graphemes } from '../../text/graphemes.js';
+import { caseConverter } from '../../text/letter-case.js';
+import { fillLink, safeLink } from '../../text/link.js';
+import { plainPen } from '../../text/pen.js';
+import { isFlat, plainOf, runsOf, segmentsOf, type Text, type Typesetter, widthOf } from '../../text/text.js';
+import { shift, toFloat } from '../../values/decimal.js';
+import { type Field, hasOtherFields, ownField, parseField } from '../../values/format/format.js';
+import { formatList } from '../../values/format/list.js';
+import { formatNumber } from '../../values/format/number.js';
+import { paddingFor } from '../../values/format/specification.js';
+import { formatDate } from '../../values/format/strftime.js';
+import { isCurrency, isPlaceholder } from '../../values/numeral.js';
+import type { Quantity } from '../../values/type.js';
+import type { Column } from '../bind/column.js';
+import { columnTitle } from '../bind/heading.js';
+import type { CellStyle, GridRow } from '../grid.js';
+import { totalsMarkup } from '../query/totals.js';
+import { originalOf, type Relation } from '../relation.js';
+import type { Situation } from './rules.js';
+
+/** Turns a cell's value into the text that its style asks for. */
+export class Formatter {
+  /** Numbers of a smaller magnitude print as 0. */
+  readonly squish: number;
+  /** Those that were not meant for any one column, and so pass sizes and the like by. */
+  private readonly defaultFormats: ReadonlySet<unknown>;
+  private readonly samples = new Map<Column, unknown>();
+
+  constructor(
+    private readonly template: Template,
+    private readonly relation: Relation,
+    readonly typesetter: Typesetter,
+    private readonly warn: Warn,
+  ) {
+    const { settings, defaults } = template;
+    this.squish = settings.layout === 'matrix' ? settings.squish : 0;
+    this.defaultFormats = new Set([
+      defaults.format,
+      ...relation.rules.general.map(({ properties }) => properties.format),
+    ]);
+  }
+
+  /** `written` is the cell's text as it would otherwise be shown, and `value` the same without escapes. */
+  text(written: Text, value: string, style: CellStyle, situation: Situation, part: GridRow['part']): Text {
+    const { typesetter } = this;
+    const { trim, missing, show } = style.properties;
+    let text = trim ? written : typesetter.text(cellValue(situation.cell));
+    if (style.kind === 'missing' && show === undefined) return missing === '' ? text : typesetter.text(missing);
+    if (style.kind !== 'missing') text = this.formatted(text, value, style, situation, part);
+    if (typeof show === 'string') text = typesetter.text(show);
+    else if (show) text = this.filled(show, text, style, situation) ?? text;
+    return this.finish(text, style, situation);
+  }
+
+  /** Applies `case`, `newline` and `link`. */
+  finish(formatted: Text, { properties }: CellStyle, situation: Situation): Text {
+    const { typesetter } = this;
+    const { newline, link } = properties;
+    const { cell } = situation;
+    let text = properties.case === 'none' ? formatted : typesetter.map(formatted, caseConverter(properties.case));
+    if (newline !== undefined && !isFlat(text))
+      text = typesetter.join(typesetter.split(text), typesetter.text(newline));
+    const own = typeof cell === 'string' || cell.link === undefined ? undefined : safeLink(cell.link);
+    const target = link === undefined ? own : this.target(link, situation);
+    return target === undefined ? text : typesetter.underlay(text, { ...plainPen, link: target });
+  }
+
+  /** A date's format on anything else changes nothing, which is seldom what was meant. */
+  warnOfIdleFormats(shown: readonly Column[]): void {
+    const check = (format: Properties['format'], columns: readonly Column[]) => {
+      if (
+        typeof format !== 'object' ||
+        ownField(format)?.specification.takes !== 'date' ||
+        format.place.source.kind === 'sheet'
+      )
+        return;
+      if (
+        columns.some(
+          ({ type, typing }) => type.name === 'date' || type.name === 'time' || typing.count + typing.strays === 0,
+        )
+      )
+        return;
+      const [first] = columns;
+      const subject = first && columns.length === 1 ? `${columnTitle(first)} holds none` : 'no column holds any';
+      const hint = printfHint(format.source) ?? 'for seconds since 1970, or dates among other text, set "type: date"';
+      this.warn(diagnosticAt(format.place, `${quote(format.source)} is a format for dates, and ${subject}`, hint));
+    };
+    if (shown.length > 0) for (const format of this.defaultFormats) check(format as Properties['format'], shown);
+    for (const column of shown)
+      for (const { properties } of this.relation.rules.own(column)) check(properties.format, [column]);
+  }
+
+  private formatted(written: Text, value: string, style: CellStyle, situation: Situation, part: GridRow['part']): Text {
+    const { format } = style.properties;
+    const column = situation.column as Column;
+    const amount =
+      this.squish > 0 && style.kind === 'number' ? column.number(situation.cell, value)?.amount : undefined;
+    const isSquished = amount !== undefined && amount.digits !== '' && Math.abs(toFloat(amount)) < this.squish;
+    const [text, own] = isSquished ? ['0', { ...situation, cell: '0' }] : [written, situation];
+    if (format === undefined) return text;
+    if (typeof format === 'function') return this.called(format, value, situation, part) ?? text;
+    if ((column.numeric || column.flush) && style.kind === 'text' && isPlaceholder(value)) return text;
+    return this.filled(format, text, style, own) ?? text;
+  }
+
+  private called(
+    format: FormatFunction,
+    value: string,
+    { row, cell, column }: Situation,
+    part: GridRow['part'],
+  ): Text | undefined {
+    let given = row.values ? originalValue(row.values[(column as Column).position]) : value;
+    if (row.markup === totalsMarkup) {
+      // A program's function can be given only the type of value that it expects, and there is no row to give it.
+      given = format.length < 2 ? likeSample(cell, this.sampleOf(column as Column)) : undefined;
+      if (given === undefined) return undefined;
+    } else if (part === 'foot') return undefined;
+    return this.typesetter.text(writeValue(format(given, originalOf(row, this.relation.columns))));
+  }
+
+  /** What a program passed for the first of the column's values. */
+  private sampleOf(column: Column): unknown {
+    if (this.samples.has(column)) return this.samples.get(column);
+    for (const { cells, values } of column.source.rows) {
+      if (!column.amount(cells[column.position])) continue;
+      this.samples.set(column, originalValue(values?.[column.position]));
+      break;
+    }
+    return this.samples.get(column);
+  }
+
+  /** Nothing if the cell's own value does not suit its field. Another column's is then shown as it is written. */
+  private filled(
+    format: StatedFormat,
+    text: Text,
+    style: CellStyle,
+    { row, cell, column }: Situation,
+  ): Text | undefined {
+    let { fields } = format;
+    if (row.markup === totalsMarkup && hasOtherFields(format)) {
+      // A total has no other cells to show, so the text that goes with them is left out too.
+      const own = ownField(format);
+      fields = own ? [{ ...own, before: own === fields[0] ? own.before : '', after: '' }] : [];
+    }
+    const pieces: Text[] = [];
+    for (const field of fields) {
+      if (field.column === undefined) {
+        const piece = this.field(field, text, cell, column as Column, style, !this.defaultFormats.has(format));
+        if (piece === undefined) return undefined;
+        pieces.push(piece);
+        continue;
+      }
+      const other = this.columnNamed(field.column, format.place);
+      const otherCell = row.cells[other.position] ?? '';
+      const written = this.typesetter.text(trimSpaces(cellValue(otherCell)));
+      pieces.push(
+        this.field(field, written, otherCell, other, style, true) ?? this.between(field.before, written, field.after),
+      );
+    }
+    return pieces.length > 1 ? this.typesetter.join(pieces) : pieces[0];
+  }
+
+  private field(
+    field: Field,
+    text: Text,
+    cell: string | Cell,
+    column: Column,
+    style: Pick<CellStyle, 'kind' | 'properties'>,
+    isAimed: boolean,
+  ): Text | undefined {
+    const { typesetter } = this;
+    const { locale } = this.template.settings;
+    const { specification, before, after } = field;
+    const { takes, type, precision } = specification;
+    if (takes === 'number') {
+      const quantity =
+        column.numeric || (!isAimed && !column.flush)
+          ? column.number(cell)
+          : isAimed
+            ? amountOf(column, cell)
+            : undefined;
+      const keepsCurrency =
+        quantity !== undefined &&
+        isCurrency(quantity.notation.unit) &&
+        column.typing.units.filter(isCurrency).length > 1;
+      const formatted = quantity && formatNumber(field, quantity, { locale, unit: column.unit, keepsCurrency });
+      if (formatted === undefined) return undefined;
+      // A number that came coloured stays so.
+      const pen = runsOf(text) && segmentsOf(text).find((segment) => /\d/.test(segment.text))?.pen;
+      return pen ? typesetter.underlay(typesetter.text(formatted), pen) : typesetter.text(formatted);
+    }
+    let piece: Text | undefined = text;
+    if (takes === 'date') {
+      const quantity = column.quantity(cell);
+      const formatted = quantity && formatDate(type, quantity, locale);
+      piece = formatted === undefined ? undefined : typesetter.text(formatted);
+    } else if (takes === 'list') {
+      const ends = style.properties.range?.ends.map((end) => (end === '' ? undefined : Number(end)));
+      const formatted = formatList(type, bareValue(cell), ends);
+      piece = formatted === undefined ? undefined : typesetter.text(formatted);
+    } else if (precision !== undefined) {
+      const kept = graphemes(plainOf(text).slice(0, 64 * precision)).slice(0, precision);
+      piece = typesetter.slice(text, 0, kept.join('').length);
+    }
+    if (piece === undefined) return undefined;
+    const [left, right] = paddingFor(specification, widthOf(piece), style.kind === 'number' ? '>' : '<');
+    return this.between(before + left, piece, right + after);
+  }
+
+  private between(before: string, text: Text, after: string): Text {
+    const { typesetter } = this;
+    return before === '' && after === ''
+      ? text
+      : typesetter.join([typesetter.text(before), text, typesetter.text(after)]);
+  }
+
+  /** Nothing if a cell that it needs is missing, since the link would lead somewhere else. */
+  private target({ pattern, place }: NonNullable<Properties['link']>, { row, cell }: Situation): string | undefined {
+    let isWhole = true;
+    const target = fillLink(pattern, (inside) => {
+      if (inside === '') return bareValue(cell);
+      const field = parseField(inside);
+      const [column] = field?.column === undefined ? [] : this.relation.lookup.named(field.column);
+      if (!field || !column) {
+        const hint =
+          suggest(
+            field?.column ?? inside,
+            this.relation.columns.map(({ name }) => name),
+          ) ?? 'for the braces themselves, write %7B and %7D';
+        this.warn(diagnosticAt(place, `there is no column ${quote(inside)}, so the link keeps its braces`, hint));
+        return undefined;
+      }
+      const value = bareValue(row.cells[column.position]);
+      isWhole &&= value !== '';
+      const written = this.typesetter.text(value);
+      return plainOf(
+        this.field(
+          { ...field, before: '', after: '' },
+          written,
+          row.cells[column.position] ?? '',
+          column,
+          unstyled,
+          true,
+        ) ?? written,
+      );
+    });
+    return isWhole ? target : undefined;
+  }
+
+  /** The formats of rules have been checked, but those in a cell's markup come only with the cell. */
+  private columnNamed(name: string, place: Place): Column {
+    const problems = new Problems();
+    const column = problems.attempt(() => this.relation.lookup.findNameOrPosition(name, place));
+    problems.throwIfAny();
+    return column as Column;
+  }
+}
+
+const unstyled = { kind: 'text', properties: initialProperties } as const;
+
+/** A size or duration too, which a format reaches only if it is meant for the column. */
+function amountOf(column: Column, cell: string | Cell): Quantity | undefined {
+  const quantity = column.quantity(cell);
+  return quantity?.notation.figure ? quantity : column.number(cell);
+}
+
+function likeSample(total: string | Cell, sample: unknown): unknown {
+  const quantity = typeof total === 'string' ? undefined : total.quantity;
+  if (typeof sample === 'number') return quantity ? toFloat(quantity.amount) : Number(total);
+  if (sample instanceof Date) return quantity && new Date(toFloat(shift(quantity.amount, 3)));
+  if (typeof sample === 'bigint') return /^-?\d+$/.test(cellValue(total)) ? BigInt(cellValue(total)) : undefined;
+  return typeof sample === 'object' ? undefined : cellValue(total);
+}

@@ -1,0 +1,71 @@
+import { type Decimal, decimal, decimalsOf, fromInteger, magnitude, shorten, withSign, zero } from './decimal.js';
+
+// Exact arithmetic. Callers check `isWritable` first, since aligning two exponents writes out the zeros between them.
+
+const integerOf = ({ negative, digits }: Decimal): bigint => (negative ? -BigInt(digits) : BigInt(digits));
+
+const scaled = (value: Decimal, exponent: number): bigint =>
+  integerOf(value) * 10n ** BigInt(value.exponent - exponent);
+
+/** Integers of this many digits, and the sum of two, are exact in a float. */
+const FLOAT_DIGITS = 15;
+
+export function add(a: Decimal, b: Decimal): Decimal {
+  const exponent = Math.min(a.exponent, b.exponent);
+  return fromInteger(scaled(a, exponent) + scaled(b, exponent), exponent);
+}
+
+export const subtract = (a: Decimal, b: Decimal): Decimal => add(a, withSign(b, !b.negative));
+
+export function multiply(a: Decimal, b: Decimal): Decimal {
+  const isSmall = a.digits.length + b.digits.length <= FLOAT_DIGITS;
+  const product = isSmall ? Number(a.digits) * Number(b.digits) : BigInt(a.digits) * BigInt(b.digits);
+  return decimal(a.negative !== b.negative, String(product), a.exponent + b.exponent);
+}
+
+const QUOTIENT_DIGITS = 34;
+
+/** To 34 digits, and all those before the point. One that comes out even has the decimals that `a` has more than `b`. */
+export function divide(a: Decimal, b: Decimal): Decimal {
+  const least = Math.max(decimalsOf(a) - decimalsOf(b), 0);
+  const places = Math.max(QUOTIENT_DIGITS - Math.min(magnitude(a) - magnitude(b), QUOTIENT_DIGITS / 2), least);
+  const power = a.exponent - b.exponent + places + 1;
+  const [dividend, divisor] = [integerOf(a), integerOf(b)];
+  const quotient =
+    power >= 0 ? (dividend * 10n ** BigInt(power)) / divisor : dividend / (divisor * 10n ** BigInt(-power));
+  return shorten(fromInteger(quotient, -places - 1), least, places);
+}
+
+/** How many whole times a positive `b` goes into `a`, rounding down, and what is left. */
+export function divideWhole(a: Decimal, b: Decimal): [times: Decimal, rest: Decimal] {
+  const exponent = Math.min(a.exponent, b.exponent);
+  const [dividend, divisor] = [scaled(a, exponent), scaled(b, exponent)];
+  const rest = ((dividend % divisor) + divisor) % divisor;
+  return [fromInteger((dividend - rest) / divisor), fromInteger(rest, exponent)];
+}
+
+/** Adds numbers of each exponent apart, so that one long number does not slow down every addition. */
+export class Sum {
+  private readonly byExponent = new Map<number, { small: number; large: bigint }>();
+
+  add(value: Decimal): void {
+    let part = this.byExponent.get(value.exponent);
+    if (!part) {
+      part = { small: 0, large: 0n };
+      this.byExponent.set(value.exponent, part);
+    }
+    if (value.digits.length > FLOAT_DIGITS) part.large += integerOf(value);
+    else part.small += value.negative ? -Number(value.digits) : Number(value.digits);
+    if (Math.abs(part.small) < 10 ** FLOAT_DIGITS) return;
+    part.large += BigInt(part.small);
+    part.small = 0;
+  }
+
+  /** With as many decimals as any of its terms. */
+  get total(): Decimal {
+    const parts = Array.from(this.byExponent, ([exponent, { small, large }]) =>
+      fromInteger(large + BigInt(small), exponent),
+    );
+    return parts.reduce(add, zero);
+  }
+}

@@ -1,0 +1,42 @@
+import type { DecimalMark } from '../numeral.js';
+
+/** The marks and names that formats write. */
+export interface Locale {
+  readonly tag: string;
+  readonly mark: DecimalMark;
+  readonly group: string;
+  /** As in India: `12,34,567`. */
+  readonly groupsInTwos: boolean;
+  /** A month beside its day may have another form than one alone. */
+  name(date: Date, part: 'month' | 'weekday', length: 'short' | 'long', withDay: boolean): string;
+}
+
+/** Nothing for a tag that is not known, where `Intl` would fall back on the machine's own. */
+export function localeNamed(tag: string): Locale | undefined {
+  try {
+    if (Intl.NumberFormat.supportedLocalesOf(tag).length === 0) return undefined;
+  } catch {
+    return undefined;
+  }
+  const parts = new Intl.NumberFormat(tag, { numberingSystem: 'latn' }).formatToParts(1234567.5);
+  const partOf = (wanted: string) => parts.find(({ type }) => type === wanted)?.value;
+  const formats = new Map<string, Intl.DateTimeFormat>();
+  return {
+    tag,
+    mark: partOf('decimal') === ',' ? ',' : '.',
+    group: partOf('group') ?? ',',
+    groupsInTwos: partOf('integer') === '12',
+    name(date, part, length, withDay) {
+      const key = `${part} ${length} ${withDay}`;
+      const options = { [part]: length, timeZone: 'UTC', calendar: 'gregory', numberingSystem: 'latn' };
+      const format =
+        formats.get(key) ?? new Intl.DateTimeFormat(tag, withDay ? { ...options, day: 'numeric' } : options);
+      formats.set(key, format);
+      const name = withDay
+        ? (format.formatToParts(date).find(({ type }) => type === part)?.value ?? '')
+        : format.format(date);
+      // Beside a day, some languages write the month as a bare number.
+      return withDay && /^\d*$/.test(name) ? this.name(date, part, length, false) : name;
+    },
+  };
+}

@@ -1,0 +1,99 @@
+import { multiply } from '../arithmetic.js';
+import { isWritable, shift } from '../decimal.js';
+import { currencyAtEnd, type DecimalMark, groupDigits, isCurrency, type Numeral } from '../numeral.js';
+import type { Quantity } from '../type.js';
+import { type Digits, digitsFor, radixes } from './digits.js';
+import type { Field } from './format.js';
+import type { Locale } from './locale.js';
+import { paddingFor, type Specification } from './specification.js';
+import { numberWords } from './words.js';
+
+export interface NumberContext {
+  readonly locale?: Locale | undefined;
+  /** What the column's bare numbers count. */
+  readonly unit?: Quantity | undefined;
+  /** The column mixes currencies, so no cell may lose or change its own. */
+  readonly keepsCurrency?: boolean | undefined;
+}
+
+/** Whether its results are decimal numbers in one unit, with a point to line up. */
+export const linesUp = ({ type }: Specification): boolean =>
+  !(type in radixes) && (type === 'accounting' || !(type in numberWords));
+
+/** The field with its text. Nothing if the format does not suit the quantity, or it is too large to write that way. */
+export function formatNumber(field: Field, quantity: Quantity, context: NumberContext = {}): string | undefined {
+  const { specification } = field;
+  const figure = figureFor(specification, quantity, context.unit);
+  const digits = figure && digitsOf(specification, figure);
+  if (!digits) return undefined;
+  const { type, alternate, align, fill, width } = specification;
+  const { before, symbol, suffix, after } = textAround(field, figure, context);
+  const bracketed = type === 'accounting' && digits.negative;
+  const sign = bracketed ? '(' : digits.negative ? '-' : specification.sign.replace('-', '');
+  const base = type in radixes && alternate ? `0${type}` : '';
+  const mark = context.locale?.mark ?? quantity.notation.mark;
+  const point = digits.fraction || (alternate && !/^[bdoxX]$/.test(type)) ? mark + digits.fraction : '';
+  const tail = point + digits.unit + suffix + (bracketed ? ')' : '');
+  const lead = sign.length + base.length;
+  const body = grouped(digits.whole, specification, width - lead - tail.length, mark, context.locale) + tail;
+  const gap = fill.repeat(align === '=' ? Math.max(width - lead - body.length, 0) : 0);
+  const [left, right] = paddingFor(specification, lead + gap.length + body.length, '>');
+  const start = left === '' ? sign + symbol : symbol + left + sign;
+  return before + start + base + gap + body + right + after;
+}
+
+function figureFor(
+  { type }: Specification,
+  { amount, notation }: Quantity,
+  unit: Quantity | undefined,
+): Numeral | undefined {
+  const measures = numberWords[type]?.measures;
+  if (!measures) return notation.figure?.(amount);
+  const isBare = notation.type === 'number' && notation.unit === '';
+  if (isBare ? unit && unit.notation.type !== measures : notation.type !== measures) return undefined;
+  return { value: isBare && unit ? multiply(amount, unit.amount) : amount, prefix: '', suffix: '', group: '' };
+}
+
+function digitsOf(specification: Specification, { value, suffix }: Numeral): Digits | undefined {
+  const { type, precision } = specification;
+  const word = numberWords[type];
+  if (word) return isWritable(value) ? word.digits(value, precision) : undefined;
+  return digitsFor(specification, type === '%' && !suffix.endsWith('%') ? shift(value, 2) : value);
+}
+
+/** What stands around the digits. A currency symbol that touches them is apart, since the sign goes before it. */
+function textAround(field: Field, { prefix, suffix, note = '' }: Numeral, { keepsCurrency }: NumberContext) {
+  let symbol = field.before && currencyAtEnd(field.before);
+  const before = field.before.slice(0, field.before.length - symbol.length);
+  let { after } = field;
+  const hasUnit = suffix !== '' && suffix.trim() !== '%' && !isCurrency(suffix);
+  if (keepsCurrency && (prefix !== '' || isCurrency(suffix))) {
+    symbol = prefix;
+    after = after.replace(/^\s?\S+/, (word) => (isCurrency(word) ? '' : word));
+    return { before, symbol, suffix, after: after + note };
+  }
+  return {
+    before,
+    symbol,
+    suffix: hasUnit && !after.trimStart().startsWith(suffix.trim()) ? suffix : '',
+    after: after + note,
+  };
+}
+
+function grouped(
+  whole: string,
+  specification: Specification,
+  room: number,
+  mark: DecimalMark,
+  locale: Locale | undefined,
+): string {
+  const { type, align, fill } = specification;
+  const asked = specification.group || (type === 'accounting' || (type === 'n' && locale) ? ',' : '');
+  const separator = asked === ',' ? (locale?.group ?? (mark === ',' ? '.' : ',')) : asked;
+  const size = type in radixes ? 4 : 3;
+  // Zeros that pad a number are grouped like its digits.
+  const zeros = align === '=' && fill === '0' ? room - (separator ? Math.floor((room - 1) / (size + 1)) : 0) : 0;
+  const digits = whole.padStart(zeros, '0');
+  if (asked !== ',' || !locale?.groupsInTwos || digits.length <= 3) return groupDigits(digits, separator, size);
+  return groupDigits(digits.slice(0, -3), separator, 2) + separator + digits.slice(-3);
+}

@@ -1,0 +1,64 @@
+import { isDatePattern } from './strftime.js';
+
+export const formatWords: readonly string[] = [
+  'compact',
+  'bytes',
+  'binary-bytes',
+  'duration',
+  'accounting',
+  'list',
+  'spark',
+];
+
+/** How one value is written: a Python format specification, or a date's pattern. */
+export interface Specification {
+  readonly fill: string;
+  readonly align: '' | '<' | '>' | '^' | '=';
+  readonly sign: string;
+  readonly alternate: boolean;
+  readonly width: number;
+  readonly group: string;
+  readonly precision: number | undefined;
+  /** A letter, a word, or the pattern. */
+  readonly type: string;
+  /** It leaves any other value alone. */
+  readonly takes: 'number' | 'date' | 'list' | 'anything';
+}
+
+const python = new RegExp(
+  `^(?:(.)?([<>^=]))?([-+ ])?z?(#)?(0)?(\\d+)?([,_])?(?:\\.(\\d+))?(?:([bdeEfFgGnosxX%])| ?(${formatWords.join('|')}))?$`,
+  'u',
+);
+
+export function parseSpecification(source: string): Specification | undefined {
+  const match = python.exec(source);
+  if (!match) return isDatePattern(source) ? { ...asWritten, type: source, takes: 'date' } : undefined;
+  const [, fill, align = '', sign = '', alternate, zero, width = '0', group = '', precision, letter = '', word] = match;
+  if (precision !== undefined && /[bdoxX]/.test(letter)) return undefined;
+  const numeric = letter !== 's' && Boolean(word || letter || sign || group || precision || zero || align === '=');
+  return {
+    fill: fill ?? (zero ? '0' : ' '),
+    align: (align || (zero ? '=' : '')) as Specification['align'],
+    sign,
+    alternate: alternate !== undefined,
+    width: Number(width),
+    group,
+    precision: precision === undefined ? undefined : Number(precision),
+    type: word ?? letter,
+    takes: word === 'list' || word === 'spark' ? 'list' : numeric ? 'number' : 'anything',
+  };
+}
+
+const asWritten = parseSpecification('') as Specification;
+
+/** The padding on each side of a value that is `width` wide. */
+export function paddingFor(
+  specification: Specification,
+  width: number,
+  usual: '<' | '>',
+): [left: string, right: string] {
+  const { fill, align } = specification;
+  const gap = Math.max(specification.width - width, 0);
+  const left = { '<': 0, '^': gap >> 1, '>': gap, '=': gap }[align || usual];
+  return [fill.repeat(left), fill.repeat(gap - left)];
+}

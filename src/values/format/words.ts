@@ -1,0 +1,65 @@
+import {
+  compareDecimals,
+  type Decimal,
+  fromInteger,
+  round,
+  shift,
+  shorten,
+  toFloat,
+  trimZeros,
+  withSign,
+  zero,
+} from '../decimal.js';
+import { inUnits, timeUnits } from '../duration.js';
+import { inSuitableUnit } from '../size.js';
+import { type Digits, fixed, significant } from './digits.js';
+
+// The formats that are named by a word. Each rounds once, and moves to the next unit if rounding reaches it.
+
+/** To `precision` decimals, or else to three significant digits without trailing zeros. */
+const rounded = (value: Decimal, precision: number | undefined): Decimal =>
+  precision === undefined ? trimZeros(significant(value, 3)[0]) : round(value, precision);
+
+const reaches = (value: Decimal, bound: number) => compareDecimals(withSign(value, false), fromInteger(bound)) >= 0;
+
+function compact(value: Decimal, precision: number | undefined): Digits {
+  const letters = ['', 'K', 'M', 'B', 'T'];
+  for (let step = 0; ; step++) {
+    const figure = rounded(shift(value, -3 * step), precision);
+    if (step === letters.length - 1 || !reaches(figure, 1000)) return fixed(figure, letters[step] as string);
+  }
+}
+
+function bytes(value: Decimal, precision: number | undefined, ending: 'B' | 'iB'): Digits {
+  const [figure, unit] = inSuitableUnit(value, ending, precision ?? 1);
+  return fixed(shorten(figure, unit === 'B' ? 0 : (precision ?? 0), precision ?? 1), ` ${unit}`);
+}
+
+function duration(seconds: Decimal, precision: number | undefined): Digits {
+  const { day, hour, minute, second, millisecond, microsecond, nanosecond } = timeUnits;
+  if (seconds.digits === '') return fixed(rounded(zero, precision), 's');
+  for (const unit of [nanosecond, microsecond, millisecond, second]) {
+    const figure = rounded(shift(seconds, -unit.seconds.exponent), precision);
+    if (!reaches(figure, unit === second ? 60 : 1000)) return fixed(figure, unit.symbol);
+  }
+  const inTwo = (large: typeof day, small: typeof day, bound: number) => {
+    const [count = zero, rest = zero] = inUnits(withSign(seconds, false), [large, small], 0);
+    const unit = large.symbol + (rest.digits === '' ? '' : ` ${toFloat(rest)}${small.symbol}`);
+    return bound > 0 && reaches(count, bound) ? undefined : fixed(withSign(count, seconds.negative), unit);
+  };
+  return inTwo(minute, second, 60) ?? inTwo(hour, minute, 24) ?? (inTwo(day, hour, 0) as Digits);
+}
+
+interface Word {
+  /** What it shows, if not any number. Its digits then carry their own unit. */
+  readonly measures?: 'size' | 'duration';
+  digits(value: Decimal, precision: number | undefined): Digits;
+}
+
+export const numberWords: Readonly<Record<string, Word>> = {
+  compact: { digits: compact },
+  accounting: { digits: (value, precision) => fixed(round(value, precision ?? 2), '') },
+  bytes: { measures: 'size', digits: (value, precision) => bytes(value, precision, 'B') },
+  'binary-bytes': { measures: 'size', digits: (value, precision) => bytes(value, precision, 'iB') },
+  duration: { measures: 'duration', digits: duration },
+};

@@ -1,0 +1,108 @@
+import type { Decimal } from './decimal.js';
+import type { DecimalMark, Numeral } from './numeral.js';
+
+export const typeNames = ['text', 'number', 'date', 'time', 'duration', 'size'] as const;
+
+export type TypeName = (typeof typeNames)[number];
+
+/** For messages. Text has a type only where it has an order of its own, as weekdays do. */
+export const nouns: Readonly<Record<TypeName, { readonly one: string; readonly many: string }>> = {
+  text: { one: 'in its order', many: 'text' },
+  number: { one: 'a number', many: 'numbers' },
+  date: { one: 'a date', many: 'dates' },
+  time: { one: 'a time of day', many: 'times of day' },
+  duration: { one: 'a duration', many: 'durations' },
+  size: { one: 'a size', many: 'sizes' },
+};
+
+/** Whether its values can be added up. */
+export const isAmount = ({ name }: Type): boolean => name === 'number' || name === 'size' || name === 'duration';
+
+/** What a value is worth, and how it was written. */
+export interface Quantity {
+  /** Bytes for a size; seconds for a duration, a time of day and a date, which counts them from 1970. */
+  readonly amount: Decimal;
+  readonly notation: Notation;
+}
+
+/** A way of writing quantities of one type, so that a result can be written as its operands were. */
+export interface Notation {
+  readonly type: TypeName;
+  /** What is written beside the number, such as `kg` or `$`; empty for a bare one. */
+  readonly unit: string;
+  readonly mark: DecimalMark;
+  /** It stands for several units that cannot be added up. */
+  readonly mixed?: boolean;
+  write(amount: Decimal): string;
+  /** The notation for a sum of amounts in this and in another of its type. Absent if they cannot be added. */
+  merge?(other: Notation): Notation;
+  /** The number that a numeric format works on, with its unit. */
+  figure?(amount: Decimal): Numeral;
+}
+
+/** One way to read a column. What it cannot read is a stray, and sorts as text. */
+export interface Type {
+  readonly name: TypeName;
+  read(text: string): Quantity | undefined;
+  /** Reads the right side of a condition, where that differs from a cell. */
+  readLiteral?(text: string): Quantity | undefined;
+  /** Compares a cell with the right side of a condition, where that is more than their amounts. */
+  compare?(cell: Quantity, bound: Quantity): number | undefined;
+}
+
+/** How a column spells what can be read two ways, and what the spec says of it. */
+export interface Convention {
+  readonly mark: DecimalMark;
+  readonly dayFirst: boolean;
+  /** Its type is stated, so the reading may be more generous. */
+  readonly stated: boolean;
+  /** What a bare number counts. */
+  readonly unit: Quantity | undefined;
+}
+
+/** How many cells of a column a type read in each unit. */
+export type UnitCounts = ReadonlyMap<string, number>;
+
+export interface Proof {
+  /** How many cells bear it out. */
+  readonly count: number;
+  /** The type to read by, if the units narrow it. */
+  readonly type?: Type | undefined;
+  /** Another reading of the same cells, and the setting that chooses between them. */
+  readonly rival?: Rival | undefined;
+}
+
+export interface Rival {
+  readonly type: Type;
+  /** Completes "may be …". */
+  readonly meaning: string;
+  readonly hint: string;
+}
+
+/** A type that a column may turn out to have. */
+export interface Candidate {
+  readonly name: TypeName;
+  /** Which part of the convention it depends on. */
+  readonly varies: 'mark' | 'dayFirst';
+  typeFor(convention: Convention): Type;
+  /** Nothing if those units do not prove it. Without this, every cell that it read does. */
+  prove?(units: UnitCounts, convention: Convention): Proof | undefined;
+}
+
+/** It suits any unit, so it proves none. */
+export const isBareZero = ({ amount, notation }: Quantity): boolean =>
+  amount.digits === '' && notation.unit === '' && notation.merge !== undefined;
+
+export function countOf(units: UnitCounts): number {
+  let count = 0;
+  for (const times of units.values()) count += times;
+  return count;
+}
+
+/** A literal is read as the cells are, except that a lone point in it is always a decimal point. */
+export function literalReader(mark: DecimalMark, read: (text: string, mark: DecimalMark) => Quantity | undefined) {
+  return (text: string): Quantity | undefined => {
+    const first = /^[^.,]*\.[^.,]*$/.test(text) ? '.' : mark;
+    return read(text, first) ?? read(text, first === '.' ? ',' : '.');
+  };
+}
