@@ -41,6 +41,13 @@ const wide: Range[] = [
 const rightToLeft = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const unprintable = /[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/u;
 
+// A terminal gives a letter its own column even inside a grapheme, where string-width counts only the first: Thai and
+// Lao AM, the consonants of a conjunct, and letters that are written before their base. Hangul jamo do share columns.
+const LETTER = '(?!\\p{Script=Hangul})\\p{Lo}';
+const ATTACHED = '[\\p{M}\\p{Emoji_Modifier}\\u200d]';
+/** Made on first use, as Unicode properties are slow to compile. */
+let letterEdge: RegExp | undefined;
+
 const CACHED_CLUSTERS = 20_000;
 const CACHED_CLUSTER_LENGTH = 64;
 
@@ -49,8 +56,8 @@ export function hasRightToLeft(text: string): boolean {
 }
 
 /**
- * Display widths, as string-width gives them. Between two code points that each stand alone there is always a grapheme
- * boundary, so only the clusters around marks and joiners need the segmenter.
+ * Display widths, as string-width gives them but for `letterEdge`. Between two code points that each stand alone there
+ * is always a grapheme boundary, so only the clusters around marks and joiners need the segmenter.
  */
 export class Widths {
   private readonly known = new Uint8Array(0x110000);
@@ -147,7 +154,10 @@ export class Widths {
   }
 
   private ask(grapheme: string): number {
-    return libraries.stringWidth()(grapheme, { ambiguousIsNarrow: this.ambiguousIsNarrow });
+    const stringWidth = libraries.stringWidth();
+    const options = { ambiguousIsNarrow: this.ambiguousIsNarrow };
+    letterEdge ??= new RegExp(`(?=${LETTER})|(?<=${LETTER})(?!${ATTACHED})`, 'u');
+    return grapheme.split(letterEdge).reduce((width, part) => width + stringWidth(part, options), 0);
   }
 }
 

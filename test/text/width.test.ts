@@ -6,6 +6,7 @@ import { libraries } from '../../src/text/libraries.js';
 import { plainOf, Typesetter, widthOf } from '../../src/text/text.js';
 import { Widths } from '../../src/text/width.js';
 import { anyText, plainLine } from '../generators.js';
+import { columnsOf } from './columns.js';
 
 const segmenter = new Intl.Segmenter();
 const hard = fc.string({
@@ -33,7 +34,7 @@ test('the width of any line is what string-width gives', () => {
     fc.property(fc.oneof(plainLine, hard), fc.constantFrom('narrow', 'wide'), (line, ambiguous) => {
       const typesetter = new Typesetter(ambiguous);
       for (const text of typesetter.lines(typesetter.text(line))) {
-        expect(widthOf(text)).toBe(stringWidth(plainOf(text), { ambiguousIsNarrow: ambiguous === 'narrow' }));
+        expect(widthOf(text)).toBe(columnsOf(plainOf(text), { ambiguousIsNarrow: ambiguous === 'narrow' }));
       }
     }),
     { numRuns: 1000 },
