@@ -1,8 +1,17 @@
-import { plainOf, type Text, type Typesetter, widthOf } from './text.js';
+import { type Text, type Typesetter, widthOf } from './text.js';
 import { INSIDE } from './width.js';
 
 const SPACE = 0x20;
 const ZERO_WIDTH_SPACE = 0x200b;
+const WORD_JOINER = '\u2060';
+
+const isJoiner = (unit: number) => unit === 0x2060 || unit === 0xfeff;
+
+/** The no-break spaces and hyphen. Unlike a joiner, they give way to a space before them (UAX #14, LB12a). */
+const isGlue = (unit: number) => unit === 0xa0 || unit === 0x202f || unit === 0x2007 || unit === 0x2011;
+
+/** Spaces break after their last, so a joiner there holds them all (UAX #14, LB11). */
+const heldSpaces = /(?<! ) +(?=[\u2060\ufeff])/g;
 
 // Chinese and Japanese break between any two characters, but for these. Korean breaks at spaces.
 const closing =
@@ -22,13 +31,16 @@ function isIdeographic(unit: number): boolean {
 /** Whether a line may break before the grapheme at `at`, given that the one before it starts at `previous`. */
 function breaksBetween(plain: string, previous: number, at: number): boolean {
   const before = plain.charCodeAt(previous);
-  if (before === ZERO_WIDTH_SPACE) return true;
-  if (!isIdeographic(before) && !isIdeographic(plain.charCodeAt(at))) return false;
+  const after = plain.charCodeAt(at);
+  if (before === ZERO_WIDTH_SPACE) return !isJoiner(after);
+  if (!isIdeographic(before) && !isIdeographic(after)) return false;
+  if (isJoiner(before) || isJoiner(after) || isGlue(before) || isGlue(after)) return false;
   return !closing.test(plain.charAt(at)) && !opening.test(plain.charAt(previous));
 }
 
 /** One flat line, ready to be broken at any width. */
 export class Paragraph {
+  /** Only for finding breaks: spaces that a joiner holds are joiners here. */
   private readonly plain: string;
   /** Absent when every code unit is one column. */
   private readonly advances: readonly number[] | undefined;
@@ -37,7 +49,8 @@ export class Paragraph {
     private readonly text: Text,
     private readonly typesetter: Typesetter,
   ) {
-    this.plain = plainOf(text);
+    this.plain =
+      typeof text === 'string' ? text : text.plain.replace(heldSpaces, (spaces) => WORD_JOINER.repeat(spaces.length));
     this.advances = typeof text === 'string' ? undefined : typesetter.widths.advances(text.plain);
   }
 
@@ -59,7 +72,7 @@ export class Paragraph {
   chop(width: number): Text[] {
     const lines: Text[] = [];
     for (let start = 0; start < this.plain.length; ) {
-      const end = Math.max(this.reach(start, width), this.next(start));
+      const end = this.forcedBreak(start, this.reach(start, width));
       lines.push(this.typesetter.slice(this.text, start, end));
       start = end;
     }
@@ -97,7 +110,7 @@ export class Paragraph {
     while (start < length) {
       const reach = this.reach(start, width);
       const soft = reach === length ? length : this.lastBreak(start, reach);
-      let next = soft > start ? soft : Math.max(reach, this.next(start));
+      let next = soft > start ? soft : this.forcedBreak(start, reach);
       const forced = soft <= start && next < length && !this.isSpace(next);
       if (forced && !insideWord) brokenWords++;
       insideWord = forced;
@@ -117,13 +130,23 @@ export class Paragraph {
   private lastBreak(start: number, reach: number): number {
     let at = reach;
     while (at > start) {
-      let previous = at - 1;
-      while (this.advances?.[previous] === INSIDE) previous--;
+      const previous = this.previous(at);
       if (this.isSpace(at) || this.isSpace(previous)) break;
       if (this.advances && breaksBetween(this.plain, previous, at)) break;
       at = previous;
     }
     return at;
+  }
+
+  /** Where to end a line inside a word: away from a joiner if it can be, and never with nothing to show. */
+  private forcedBreak(start: number, reach: number): number {
+    if (reach === this.plain.length) return reach;
+    const firstVisible = this.reach(start, 0);
+    const least = this.reach(this.next(firstVisible), 0);
+    for (let at = reach; at >= least; at = this.previous(at)) {
+      if (!isJoiner(this.plain.charCodeAt(at - 1)) && !isJoiner(this.plain.charCodeAt(at))) return at;
+    }
+    return Math.max(reach, least);
   }
 
   /** Where the graphemes from `start` that fit in `width` end. */
@@ -142,6 +165,12 @@ export class Paragraph {
     let next = at + 1;
     while (this.advances?.[next] === INSIDE) next++;
     return next;
+  }
+
+  private previous(at: number): number {
+    let previous = at - 1;
+    while (this.advances?.[previous] === INSIDE) previous--;
+    return previous;
   }
 
   /** A space that carries a mark is a character like any other. */
