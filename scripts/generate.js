@@ -1,10 +1,26 @@
-// Writes the two modules that are made from other files: the parser, and the built-in sheets already parsed.
+// Writes the modules that are made from other files: the parser, the built-in sheets already parsed, and CSS's colours.
 import { readFileSync, writeFileSync } from 'node:fs';
+import cssColors from 'color-name';
 import peggy from 'peggy';
 
 const allowedStartRules = ['Spec', 'Condition', 'ColumnList', 'NameList', 'SortList', 'Pieces'];
 
+/** One string, so that a run that names none of them builds no table. */
+function generateColors() {
+  const names = Object.keys(cssColors);
+  const entries = names.map((name) => name + Buffer.from(cssColors[name]).toString('hex'));
+  writeFileSync(
+    'src/text/css-colors.generated.ts',
+    `// CSS's named colours, from the color-name package (MIT).
+export type CssColorName = ${names.map((name) => `'${name}'`).join(' | ')};
+export const packedCssColors: string = '${entries.join(' ')}';
+`,
+  );
+}
+
 export async function generate() {
+  generateColors();
+
   const grammarSource = 'grammar/trestle.peggy';
   const options = { allowedStartRules, grammarSource, output: 'source', format: 'es' };
   writeFileSync('src/syntax/parser.generated.js', peggy.generate(readFileSync(grammarSource, 'utf8'), options));

@@ -1,3 +1,5 @@
+import { type CssColorName, packedCssColors } from './css-colors.generated.js';
+
 /** A place in the terminal's palette (0 to 255), or `#rrggbb`. */
 export type Color = number | `#${string}`;
 
@@ -5,18 +7,30 @@ export type Rgb = readonly [red: number, green: number, blue: number];
 
 const baseNames = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'white'] as const;
 
-export type ColorName = (typeof baseNames)[number] | `bright-${(typeof baseNames)[number]}` | 'gray' | 'grey';
+export type ColorName = (typeof baseNames)[number] | `bright-${(typeof baseNames)[number]}` | CssColorName;
 
 /** The sixteen names in palette order. */
 export const colorNames: readonly string[] = [...baseNames, ...baseNames.map((name) => `bright-${name}`)];
 
-/** Reads a name, a palette number, `#rgb` or `#rrggbb`, all in lower case. */
+let cssTable: ReadonlyMap<string, Color> | undefined;
+
+function cssColors(): ReadonlyMap<string, Color> {
+  cssTable ??= new Map(packedCssColors.split(' ').map((entry) => [entry.slice(0, -6), `#${entry.slice(-6)}`]));
+  return cssTable;
+}
+
+/** Every name that `parseColor` reads, the terminal's first. */
+export function allColorNames(): string[] {
+  return [...new Set([...colorNames, 'gray', 'grey', ...cssColors().keys()])];
+}
+
+/** Reads a name, a palette number, `#rgb` or `#rrggbb`, all in lower case. A terminal's name hides CSS's. */
 export function parseColor(word: string): Color | undefined {
   if (/^\d{1,3}$/.test(word)) return Number(word) <= 255 ? Number(word) : undefined;
   if (/^#[\da-f]{6}$/.test(word)) return word as Color;
   if (/^#[\da-f]{3}$/.test(word)) return word.replace(/\w/g, '$&$&') as Color;
   const index = colorNames.indexOf(word === 'gray' || word === 'grey' ? 'bright-black' : word);
-  return index < 0 ? undefined : index;
+  return index < 0 ? cssColors().get(word) : index;
 }
 
 // Terminals choose their own first sixteen colours. These stand in for them where a document needs numbers.

@@ -1,6 +1,6 @@
 import { limits } from '../../limits.js';
 import { suggest } from '../../syntax/suggest.js';
-import { type Color, type ColorName, colorNames, parseColor } from '../../text/color.js';
+import { allColorNames, type Color, type ColorName, colorNames, parseColor } from '../../text/color.js';
 import { toLiteral } from '../../text/escapes.js';
 import { type Effect, effectNames, effects } from '../../text/pen.js';
 import { Typesetter, widthOf } from '../../text/text.js';
@@ -109,10 +109,15 @@ export function or<const Word extends string, Value, Option>(
 
 type ColorOption = ColorName | number | `#${string}`;
 
+function colorHint(word: string): string {
+  // "bold" is no slip for "gold", nor "normal" for "coral".
+  if (effectNames.includes(word as Effect)) return `write: style: ${word}`;
+  const match = word === 'normal' ? undefined : suggest(word, allColorNames());
+  return match ?? 'write a name such as red or bright-blue, 0 to 255, or #rrggbb';
+}
+
 function readColor(word: string, declared: Declared): Color {
-  const hint =
-    suggest(word, [...colorNames, 'gray']) ?? 'write a name such as red or bright-blue, 0 to 255, or #rrggbb';
-  return parseColor(word) ?? declared.expected('a colour', hint);
+  return parseColor(word) ?? declared.expected('a colour', colorHint(word));
 }
 
 const writeColor = (value: Color | 'dim' | undefined) =>
