@@ -89,7 +89,9 @@ export async function* drawStream(job: Job, batches: AsyncIterable<Data>, displa
   const stream = new StreamState();
   let writing: Writing | undefined;
   let last: Grid | undefined;
+  let latest: Data = { head: [], body: [] };
   for await (const data of batches) {
+    latest = data;
     last = gridOf(job, data, stream);
     if (writing) yield writing.body(last);
     // Widths need a row to go by, so a head waits for one that is shown.
@@ -99,9 +101,10 @@ export async function* drawStream(job: Job, batches: AsyncIterable<Data>, displa
     }
     if (rows && rows.to >= 0 && stream.passed >= rows.to) break;
   }
-  if (writing && last) yield writing.end(last);
-  else
-    yield last
-      ? job.format.write({ ...last, continues: false }, display)
-      : drawTable(job, { head: [], body: [] }, display);
+  if (!writing || !last) {
+    yield drawTable(job, latest, display);
+    return;
+  }
+  for (const warning of stream.totalsWarnings) job.warn(warning);
+  yield writing.end(last);
 }

@@ -1,4 +1,4 @@
-import type { Warn } from '../syntax/diagnostic.js';
+import type { Diagnostic, Warn } from '../syntax/diagnostic.js';
 import type { Problems } from '../syntax/source.js';
 import type { Typing } from './bind/typing.js';
 import type { Tally } from './query/tally.js';
@@ -18,7 +18,9 @@ export class StreamState {
   /** By position: the readings that earlier rows proved. */
   readonly typings: (Typing | undefined)[] = [];
   readonly contradicted = new Set<number>();
-  readonly tallies = new Map<number, Tally>();
+  readonly tallies = new Map<number, readonly [own: Tally, rival: Tally]>();
+  /** Of the totals so far. Only those of the last batch are shown, so only theirs are given. */
+  totalsWarnings: Diagnostic[] = [];
   /** Body rows that were read, that met the filter, and that were shown. */
   read = 0;
   passed = 0;

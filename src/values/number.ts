@@ -55,7 +55,11 @@ export class NumberNotation implements Notation {
 
   merge(other: Notation): Notation {
     const [own, next] = [this.shape, (other as NumberNotation).shape];
-    const isCovered = (own.group !== '' || next.group === '') && (own.lettered || !next.lettered) && !own.note;
+    const isCovered =
+      (own.group !== '' || next.group === '') &&
+      (own.lettered || !next.lettered) &&
+      !own.note &&
+      (this.mark === ',' || other.mark === '.');
     if (isCovered && (other.unit === this.unit || this.mixed)) return this;
     // A sum often has its currency on only some lines, but 12% and 0.5 are not on one scale.
     const differ = this.unit !== other.unit && ((this.unit && other.unit) || this.unit === '%' || other.unit === '%');

@@ -5,6 +5,7 @@ import {
   decimalsOf,
   fromInteger,
   isWritable,
+  magnitude,
   round,
   shorten,
   withSign,
@@ -54,7 +55,8 @@ class SizeNotation implements Notation {
   write(amount: Decimal): string {
     const { decimals } = this.shape;
     const figure = this.figure(amount);
-    const least = this.unit === '' || figure.suffix.trim() !== 'B' ? decimals : 0;
+    // As `df` prints them: `2.0G`, but `300G`.
+    const least = this.unit === '' || (figure.suffix.trim() !== 'B' && magnitude(figure.value) < 2) ? decimals : 0;
     const most = this.unit === '' ? decimals + 2 : Math.max(decimals, 1);
     return writeNumeral({ ...figure, value: shorten(figure.value, least, most) }, this.mark);
   }

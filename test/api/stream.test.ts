@@ -1,6 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { drawStream } from '../../src/api/pipeline.js';
+import { start } from '../../src/api/start.js';
+import { toRows } from '../../src/data/program.js';
 import { cell, stream, table } from '../../src/index.js';
+import { Problems } from '../../src/syntax/source.js';
 import { framedBorder, looks, rowsOf } from '../generators.js';
 
 async function all(pieces) {
@@ -29,13 +33,90 @@ async function inTurns(groups, options) {
   return text;
 }
 
+/** Exactly these batches, with no clock to part them. */
+async function inBatches(batches, options) {
+  const [job, display] = start(undefined, [options], new Problems());
+  const data = batches.map(({ names, rows }) => ({ head: [{ cells: names }], body: rows }));
+  const lines = [];
+  for await (const more of drawStream(job, data, display)) lines.push(...more);
+  return lines.join('\n');
+}
+
+const streamable = (look) => ({
+  ...look,
+  bar: undefined,
+  sort: undefined,
+  layout: look.layout === 'records' ? 'records' : undefined,
+});
+
 test('rows that all come in the first moment draw as a table does', async () => {
   await fc.assert(
     fc.asyncProperty(rowsOf(), framedBorder, looks, async (rows, border, look) => {
-      const options = { ...look, border, bar: undefined, color: 256 };
+      const options = { ...streamable(look), border, color: 256 };
       expect(await all(stream(rows, options))).toBe(`${table(rows, options)}\n`);
     }),
   );
+});
+
+test('however rows are parted into batches, they are filtered, numbered, read and added up as in a table', async () => {
+  const row = fc.record({
+    k: fc.constantFrom('a', 'b'),
+    n: fc.integer().map((cents) => cents / 100),
+    s: fc.constantFrom('1.5Gi', '768Mi', '3Gi'),
+  });
+  const choice = fc.record(
+    {
+      filter: fc.constantFrom('k = a', 'n > 0', 's > 1G'),
+      rows: fc.constantFrom('2..', '..5'),
+      index: fc.boolean(),
+      total: fc.constantFrom('sum', 'mean', 'median'),
+    },
+    { requiredKeys: [] },
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(row, { minLength: 1, maxLength: 8 }),
+      fc.array(fc.boolean(), { minLength: 8 }),
+      choice,
+      async (rows, cuts, chosen) => {
+        const options = { ...chosen, to: 'csv', rules: 'column s { total: sum }; row even { case: upper }' };
+        const groups = [];
+        for (const [at, one] of rows.entries())
+          if (at === 0 || cuts[at]) groups.push([one]);
+          else groups.at(-1).push(one);
+        expect(
+          await inBatches(
+            groups.map((group) => toRows(group)),
+            options,
+          ),
+        ).toBe(table(rows, options));
+      },
+    ),
+  );
+});
+
+test.each([
+  ['a decimal mark', ['1,250', '2,5'], { total: 'sum' }, '1,250|2,5|', ['"2,5" in row 2', 'no total']],
+  ['a mark that whole numbers left open', ['1', '2,5', '1,250'], { total: 'sum' }, '1|2,5|1,250|4,750', []],
+  [
+    'a date order',
+    ['25/01/2024', '01/02/2024', '03/01/2024'],
+    { filter: 'v > 2024-01-20' },
+    '25/01/2024|01/02/2024',
+    [],
+  ],
+  ['a type that comes after blanks', ['-', '1G', '512M'], { rules: 'column v { total: sum }' }, '-|1G|512M|1.5G', []],
+])('a stream keeps %s', async (_, values, options, expected, said) => {
+  const warnings = [];
+  const batches = values.map((value) => ({ names: ['v'], rows: [{ cells: [value] }] }));
+  const text = await inBatches(batches, { ...options, to: 'grep', onWarning: ({ message }) => warnings.push(message) });
+  expect(text.replace('""', '').replaceAll('\n', '|')).toBe(expected);
+  expect(warnings).toEqual(said.map((part) => expect.stringContaining(part)));
+});
+
+test('widths wait for a row that the filter keeps', async () => {
+  const batches = ['no', 'a longer text'].map((v) => toRows([{ v }]));
+  expect(await inBatches(batches, { filter: 'v != no', border: 'plain' })).toBe('v\na longer text');
 });
 
 test('later text wraps, while numbering and totals go on', async () => {

@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
 import { cell, table } from '../../src/index.js';
 import { armsOf } from '../../src/layout/arms.js';
@@ -18,8 +17,9 @@ import {
   spannedRows,
   themes,
 } from '../generators.js';
+import { columnsOf } from '../text/columns.js';
 
-const widthsOf = (text) => text.split('\n').map((line) => stringWidth(line));
+const widthsOf = (text) => text.split('\n').map((line) => columnsOf(line));
 const anyWidth = fc.oneof(fc.constant('none'), fc.integer({ min: 1, max: 70 }));
 const anyRows = fc.oneof(
   rowsOf(),
@@ -139,30 +139,6 @@ test("every junction's arms meet its neighbours', in the same weight", () => {
         }
       },
     ),
-  );
-});
-
-// A cell with markup is never surveyed, shared or drawn from a known extent, and a rule that tests every cell does the rest.
-test('every fast path draws what the plain one does', () => {
-  const ascii = fc.string({ unit: fc.constantFrom(...'ab1. -'), maxLength: 8 });
-  const ragged = fc.array(fc.array(fc.oneof(ascii, numberText), { minLength: 1, maxLength: 4 }), {
-    minLength: 1,
-    maxLength: 4,
-  });
-  const rows = fc.oneof(rowsOf([ascii, anyText, numberText, fc.nat().map(String), fc.constantFrom('a', 'bc')]), ragged);
-  const more = fc.record(
-    { missing: fc.constant('none'), case: fc.constant('upper'), columns: fc.constant('-1, *') },
-    { requiredKeys: [] },
-  );
-  fc.assert(
-    fc.property(rows, fc.constantFrom(...borders), looks, more, anyWidth, (data, border, look, other, width) => {
-      const options = { ...look, ...other, border, width, color: 256 };
-      // A head may name a column "-1".
-      if (options.header) options.columns = undefined;
-      const marked = data.map((row) => row.map((value) => cell(value, {})));
-      expect(table(data, options)).toBe(table(marked, { ...options, rules: 'where cell = never { padding: 3 }' }));
-    }),
-    { numRuns: 400 },
   );
 });
 

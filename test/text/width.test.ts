@@ -29,7 +29,7 @@ test.each([true, false])(
   },
 );
 
-test('the width of any line is what string-width gives', () => {
+test('the width of any line is what a terminal gives', () => {
   fc.assert(
     fc.property(fc.oneof(plainLine, hard), fc.constantFrom('narrow', 'wide'), (line, ambiguous) => {
       const typesetter = new Typesetter(ambiguous);

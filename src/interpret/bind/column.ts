@@ -146,10 +146,10 @@ export class Column implements Heading {
   }
 
   /** Says that the other way to read the column would give another `result`. */
-  warnOfRival(result: string): void {
+  rivalWarning(result: string): Diagnostic {
     const { type, rival } = this.typing;
     const message = `${columnTitle(this)} is read as ${nouns[type.name].many}, but may be ${rival?.meaning}, which would change the ${result}`;
-    this.source.warn({ message, hint: rival?.hint });
+    return { message, hint: rival?.hint };
   }
 
   private read(value: string): Quantity | undefined {

@@ -32,6 +32,7 @@ export function headRows(
       merge,
       labelAt,
     );
+  lowest.cells = Array.from(lowest.cells, (cell) => cell ?? '');
   return rows;
 }
 

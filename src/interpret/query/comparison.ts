@@ -100,7 +100,7 @@ export class Comparison {
       const quantity = rival.read(value);
       const other = quantity && compareAs(rival, quantity, bound.rival);
       this.hasWarned = other !== undefined && holds(other) !== holds(order);
-      if (this.hasWarned) column.warnOfRival('rows that meet a condition');
+      if (this.hasWarned) column.source.warn(column.rivalWarning('rows that meet a condition'));
     }
   }
 

@@ -100,7 +100,7 @@ class SortColumn {
     if (column.listed) return;
     const stray = type === textType ? -1 : this.ranks.indexOf(TEXT);
     if (stray >= 0) column.warnOfStray(this.valueAt(stray), 'it sorts last');
-    if (rival && this.disorder(order, together, rival.type)) column.warnOfRival('order');
+    if (rival && this.disorder(order, together, rival.type)) column.source.warn(column.rivalWarning('order'));
     const pair =
       type === textType && !stated && !hasCodes && this.disorder(order, together, amountsAmongText(column.mark));
     if (!pair) return;

@@ -35,9 +35,12 @@ interface Tallied {
 export function summarise(template: Template, relation: Relation, options: InterpretOptions): Summary {
   const tallied = relation.shown.flatMap((column) => talliedOf(column, template, relation, options) ?? []);
   if (tallied.length > 0) tallyRows(relation, tallied, options.warn);
+  const { stream } = options;
+  if (stream) stream.totalsWarnings = [];
+  const warn: Warn = stream ? (warning) => stream.totalsWarnings.push(warning) : options.warn;
   const totals = new Map<Column, string | Cell>();
   for (const one of tallied) {
-    const cell = one.total && totalOf(one, one.total, options);
+    const cell = one.total && totalOf(one, one.total, { ...options, warn });
     if (cell !== undefined)
       totals.set(one.column, one.total === 'count' ? { ...(cell as Cell), markup: unformatted } : cell);
   }
@@ -65,10 +68,10 @@ function talliedOf(
   const name = mayTotal ? defaults.total : total;
   if (!name && !isShaded) return undefined;
   const names = name ? [name] : [];
-  const tally = stream?.tallies.get(column.position) ?? tallyFor(names);
-  stream?.tallies.set(column.position, tally);
-  const rival = name && name !== 'count' && !stream && column.typing.rival ? tallyFor(names) : undefined;
-  return { column, total: name, byDefault: !('total' in stated), isShaded, tally, rival };
+  const tallies = stream?.tallies.get(column.position) ?? [tallyFor(names), tallyFor(names)];
+  stream?.tallies.set(column.position, tallies);
+  const rival = name && name !== 'count' && column.typing.rival ? tallies[1] : undefined;
+  return { column, total: name, byDefault: !('total' in stated), isShaded, tally: tallies[0], rival };
 }
 
 function isSpoiled(column: Column, survey: ColumnSurvey): boolean {
@@ -132,7 +135,7 @@ function totalOf(
   const cell = checkedResult(column, tally, name, warn);
   if (rival && (name === 'min' || name === 'max' || rival.notation?.merge)) {
     const [own, other] = [cell, rival.result(name)].map((one) => column.typing.rival?.type.read(cellValue(one)));
-    if (!own || !other || compareDecimals(own.amount, other.amount) !== 0) column.warnOfRival(name);
+    if (!own || !other || compareDecimals(own.amount, other.amount) !== 0) warn(column.rivalWarning(name));
   }
   return cell;
 }

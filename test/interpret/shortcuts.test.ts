@@ -1,0 +1,101 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { hyphenated, properties } from '../../src/compile/vocabulary/vocabulary.js';
+import { TrestleError, table } from '../../src/index.js';
+import { drawnPlainly } from '../drawing.js';
+import { anyText, borders, looks, numberText, rowsOf, spannedRows } from '../generators.js';
+import { runs } from '../runs.js';
+
+const samples = {
+  align: ['left', 'decimal', 'center'],
+  valign: ['bottom'],
+  padding: [0, 2],
+  paddingLeft: [3],
+  paddingRight: [0],
+  color: ['red'],
+  background: ['blue'],
+  style: ['bold'],
+  format: ['",.2f"', '"<{}>"', '.1s', 'compact', '"%b %Y"', 'none'],
+  show: ['xx', '"({})"'],
+  missing: ['none'],
+  case: ['upper'],
+  overflow: ['keep', 'ellipsis', 'break'],
+  maxLines: [1],
+  newline: ['" / "'],
+  trim: ['off'],
+  fill: ['.'],
+  link: ['"https://e.org/{}"'],
+  label: ['Label'],
+  width: [3],
+  minWidth: [6],
+  maxWidth: [4],
+  type: ['text', 'number', 'size', 'duration', 'date'],
+  unit: ['ms'],
+  order: ['bc, a'],
+  total: ['count', 'max'],
+  scale: ['white red'],
+  bar: [3],
+  range: ['0..5'],
+};
+
+test('every property has a sample', () => {
+  expect(Object.keys(samples).sort()).toEqual(Object.keys(properties).sort());
+});
+
+const statement = fc.constantFrom(...Object.keys(samples)).chain((key) => {
+  const forCells =
+    properties[key].group === 'cell' ? ['row odd', 'number', 'text', 'missing', 'where cell > 5', 'foot'] : [];
+  return fc
+    .tuple(fc.constantFrom(...samples[key]), fc.constantFrom('', 'column 1', 'integer', 'decimal', ...forCells))
+    .map(([value, selector]) =>
+      selector ? `${selector} { ${hyphenated(key)}: ${value} }` : `${hyphenated(key)}: ${value}`,
+    );
+});
+
+function outcome(draw, data, options) {
+  const warnings = [];
+  try {
+    return [draw(data, { ...options, onWarning: ({ message }) => warnings.push(message) }), warnings.sort()];
+  } catch (error) {
+    if (error instanceof TrestleError) return error.message;
+    throw error;
+  }
+}
+
+test('no shortcut changes what is drawn or said', () => {
+  const ascii = fc.string({ unit: fc.constantFrom(...'ab1. -'), maxLength: 8 });
+  const typed = [
+    fc.nat().map(String),
+    fc.constantFrom('a', 'bc'),
+    fc.constantFrom('0', '1.5G', '12K', '-'),
+    fc.constantFrom('850ms', '1m 35s', ''),
+    fc.constantFrom('1,5', '1,250', '1.250', '€3', '$4.5'),
+    fc.constantFrom('2024-03-01', '1 Feb 2023', 'TBD'),
+    fc.constantFrom('+15550100123', '192.168.100.200', '007', '5'),
+  ];
+  const ragged = fc.array(fc.array(fc.oneof(ascii, numberText), { minLength: 1, maxLength: 4 }), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const tables = fc.oneof(
+    { weight: 4, arbitrary: rowsOf([ascii, anyText, numberText, ...typed]) },
+    ragged,
+    spannedRows(numberText).map(({ rows }) => rows),
+  );
+  const width = fc.oneof(fc.constant('none'), fc.integer({ min: 1, max: 70 }));
+  fc.assert(
+    fc.property(
+      tables,
+      fc.constantFrom(...borders),
+      fc.oneof(looks, fc.constant({})),
+      fc.array(statement, { maxLength: 3 }),
+      width,
+      fc.constantFrom('text', 'text', 'jsonl'),
+      (data, border, look, statements, width, to) => {
+        const options = { ...look, border, width, to, color: 256, rules: statements.join('\n') };
+        expect(outcome(table, data, options)).toEqual(outcome(drawnPlainly, data, options));
+      },
+    ),
+    runs(5),
+  );
+});
