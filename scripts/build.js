@@ -44,11 +44,9 @@ async function buildCommand() {
 
 /** A cache holds the functions that have run, so it is taken after drawing a typical spec. */
 function cacheCommand() {
-  const warmUp = `
-    process.argv = ['node', 'trestle', 'examples/stock.tbl', '--theme', 'default'];
-    const script = require('./dist/trestle.cjs');
-    process.on('exit', () => require('node:fs').writeFileSync('dist/command.cache', script.createCachedData()));`;
-  execFileSync(process.execPath, ['--input-type', 'commonjs', '-e', warmUp], { env: {} });
+  execFileSync(process.execPath, ['scripts/cache-command.cjs', 'examples/stock.tbl', '--theme', 'default'], {
+    env: {},
+  });
 }
 
 await generate();
