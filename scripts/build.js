@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
+import { buildCopies, notices, useCopies } from './vendor.js';
 
-const common = { bundle: true, packages: 'external', target: 'node20', platform: 'node', logLevel: 'warning' };
+const common = { bundle: true, target: 'node20', platform: 'node', logLevel: 'warning' };
 
 function buildLibrary() {
   // The lazy loader stays a CommonJS file of its own, so that its `require` calls stay what they are.
@@ -13,23 +14,36 @@ function buildLibrary() {
   };
   const entryPoints = ['src/index.ts', 'src/browser.ts'];
   return Promise.all([
-    build({ ...common, entryPoints: ['src/node/lazy.cts'], format: 'cjs', outfile: 'dist/lazy.cjs' }),
-    build({ ...common, entryPoints, format: 'esm', splitting: true, outdir: 'dist', plugins: [keepLazyApart] }),
+    build({
+      ...common,
+      entryPoints: ['src/node/lazy.cts'],
+      format: 'cjs',
+      outfile: 'dist/lazy.cjs',
+      plugins: [useCopies()],
+    }),
+    build({
+      ...common,
+      entryPoints,
+      packages: 'external',
+      format: 'esm',
+      splitting: true,
+      outdir: 'dist',
+      plugins: [keepLazyApart],
+    }),
   ]);
 }
-
-const chalkNotice = () => `/* Includes chalk.\n${readFileSync('node_modules/chalk/license', 'utf8')}*/\n`;
 
 /** One function of `require`, in ASCII, which src/cli/launch.cts reads and calls. */
 async function buildCommand() {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const { outputFiles } = await build({
+  const { metafile, outputFiles } = await build({
     ...common,
     entryPoints: ['src/cli/main.ts'],
     format: 'cjs',
     minify: true,
-    // Loading chalk as a package would take longer than all the rest of a short run.
-    alias: { chalk: './node_modules/chalk/source/index.js' },
+    // Colour is common enough for chalk to belong in the bundle.
+    plugins: [useCopies({ inline: ['chalk'] })],
+    metafile: true,
     write: false,
     supported: { 'dynamic-import': false },
     define: { VERSION: JSON.stringify(version) },
@@ -38,7 +52,7 @@ async function buildCommand() {
   await build({ ...common, entryPoints: ['src/cli/launch.cts'], format: 'cjs', outfile: 'dist/trestle.cjs' });
   writeFileSync(
     'dist/command.js',
-    `${chalkNotice()}(function (require) {${outputFiles[0].text.replace(/[^\0-\x7f]/g, escaped)}})`,
+    `${notices(metafile)}(function (require) {${outputFiles[0].text.replace(/[^\0-\x7f]/g, escaped)}})`,
   );
 }
 
@@ -51,6 +65,6 @@ function cacheCommand() {
 
 await generate();
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildLibrary(), buildCommand()]);
+await Promise.all([buildLibrary(), buildCommand(), buildCopies(common)]);
 cacheCommand();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });

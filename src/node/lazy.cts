@@ -1,4 +1,5 @@
 // CommonJS, because `require` is the only way to load a package on demand and synchronously that bundlers can follow.
+// The build points those that are ES modules at CommonJS copies: see scripts/vendor.js.
 export = {
   stringWidth: once((): typeof import('string-width').default => require('string-width').default),
   chalk: once((): typeof import('chalk') => require('chalk')),

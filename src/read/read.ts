@@ -12,6 +12,15 @@ export async function readData(input: Input, settings: ReadSettings): Promise<Re
   return readingOf(await readDocument(found, source, settings), { from: found }, source, settings);
 }
 
+let loading: Promise<unknown> = Promise.resolve();
+
+/** Jest's ES module mode fails on two imports at once that share a module, as the readers do. */
+function inTurn<T>(load: () => Promise<T>): Promise<T> {
+  const loaded = loading.then(load, load);
+  loading = loaded;
+  return loaded;
+}
+
 async function readDocument(
   format: Exclude<DocumentFormat, 'json'>,
   source: InputText,
@@ -19,12 +28,16 @@ async function readDocument(
 ): Promise<Data> {
   switch (format) {
     case 'markdown':
-      return (await import('./markdown/markdown.js')).readMarkdown(source.wholeText(), source.file, settings);
+      return (await inTurn(() => import('./markdown/markdown.js'))).readMarkdown(
+        source.wholeText(),
+        source.file,
+        settings,
+      );
     case 'html':
-      return (await import('./html/html.js')).readHtml(source.wholeText(), source.file, settings);
+      return (await inTurn(() => import('./html/html.js'))).readHtml(source.wholeText(), source.file, settings);
     case 'xlsx':
-      return (await import('./xlsx/xlsx.js')).readXlsx(source.wholeBytes(), source.file, settings);
+      return (await inTurn(() => import('./xlsx/xlsx.js'))).readXlsx(source.wholeBytes(), source.file, settings);
     case 'tbl':
-      return (await import('./tbl.js')).readSpecRows(source.wholeText(), source.file);
+      return (await inTurn(() => import('./tbl.js'))).readSpecRows(source.wholeText(), source.file);
   }
 }

@@ -1,0 +1,57 @@
+// Packages are loaded on demand with `require`, which cannot load an ES module under Jest, or in Node 21 to 22.11.
+// So each dependency that is only an ES module gets a CommonJS copy in dist/vendor/.
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const manifestIn = (folder) => JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+const modules = Object.keys(manifestIn('.').dependencies).filter(
+  (name) => manifestIn(`node_modules/${name}`).type === 'module',
+);
+
+/** Points a CommonJS file in dist/ at the copies, and leaves other packages to be found where they are installed. */
+export function useCopies({ inline = [] } = {}) {
+  const resolve = ({ path, kind }) => {
+    if (kind === 'entry-point' || inline.includes(path)) return undefined;
+    return { path: modules.includes(path) ? `./vendor/${path}.cjs` : path, external: true };
+  };
+  return { name: 'copies', setup: (plugin) => plugin.onResolve({ filter: /^[@\w]/ }, resolve) };
+}
+
+/** The licence of each package that a build took code from, in comments that bundlers keep. */
+export function notices({ inputs }) {
+  const folders = Object.keys(inputs).flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []);
+  return Array.from(new Set(folders), (folder) => {
+    const { name, version } = manifestIn(folder);
+    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+    if (!licence) throw new Error(`${name} is bundled, but has no licence file`);
+    return `/*! Includes ${name} ${version}.\n${readFileSync(`${folder}/${licence}`, 'utf8').replaceAll('*/', '* /')}*/\n`;
+  }).join('');
+}
+
+// A program that esbuild bundles as an ES module has no `require` for Node's own modules. Node 21 to 22.2 have only that.
+const builtInsWithoutRequire = {
+  name: 'built-ins',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:/ }, ({ path, namespace }) =>
+      namespace === 'built-in' ? { path, external: true } : { path, namespace: 'built-in' },
+    );
+    plugin.onLoad({ filter: /^/, namespace: 'built-in' }, ({ path }) => ({
+      contents: `export default process.getBuiltinModule?.('${path}') ?? require('${path}');`,
+    }));
+  },
+};
+
+export function buildCopies(common) {
+  mkdirSync('dist/vendor', { recursive: true });
+  const options = { ...common, format: 'cjs', minify: true, metafile: true, write: false };
+  return Promise.all(
+    modules.map(async (name) => {
+      const { metafile, outputFiles } = await build({
+        ...options,
+        entryPoints: [name],
+        plugins: [builtInsWithoutRequire],
+      });
+      writeFileSync(`dist/vendor/${name}.cjs`, notices(metafile) + outputFiles[0].text);
+    }),
+  );
+}
