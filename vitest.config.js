@@ -1,6 +1,18 @@
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
-export default defineConfig({
+// Folders of test/ that run only when `--mode` names them.
+const apart = ['slow', 'runtimes'];
+
+export default defineConfig(({ mode }) => ({
   oxc: { include: /\.c?ts$/ },
-  test: { include: ['test/**/*.test.ts'], setupFiles: ['test/setup.ts'], testTimeout: 60_000, isolate: false },
-});
+  test: {
+    include: [apart.includes(mode) ? `test/${mode}/**/*.test.ts` : 'test/**/*.test.ts'],
+    exclude: [...configDefaults.exclude, ...apart.filter((name) => name !== mode).map((name) => `test/${name}/**`)],
+    setupFiles: ['test/setup.ts'],
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    isolate: false,
+    // The default leaves one core free, which on two is half of them.
+    maxWorkers: '100%',
+  },
+}));

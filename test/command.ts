@@ -17,6 +17,9 @@ import { onTestFinished } from 'vitest';
 export const root = fileURLToPath(new URL('..', import.meta.url));
 const command = join(root, 'dist/trestle.cjs');
 
+export const csvOf = (rows) =>
+  `id,note\n${Array.from({ length: rows }, (_, id) => `${id},some words to fill the row\n`).join('')}`;
+
 /** A folder that lasts for one test, where the built package is installed and its command is on the path. */
 export function workspace(files = {}) {
   const base = mkdtempSync(join(tmpdir(), 'trestle-test-'));

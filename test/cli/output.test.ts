@@ -2,10 +2,7 @@ import { appendFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { fileBytes } from '../../src/node/bytes.js';
-import { workspace } from '../command.js';
-
-const csvOf = (rows) =>
-  `id,note\n${Array.from({ length: rows }, (_, id) => `${id},some words to fill the row\n`).join('')}`;
+import { csvOf, workspace } from '../command.js';
 
 test.each([
   ['bad data', 'trestle bad.csv -o out.txt', 'quote'],
@@ -37,17 +34,6 @@ test('-o keeps a link and a mode, and takes its format from the extension unless
   sh('chmod 640 real.json; ln -s real.json link.json; trestle d.csv -o link.json; trestle d.csv -o told.json --to csv');
   expect([read('real.json'), read('told.json')]).toEqual(['[\n  {"a":1}\n]\n', 'a\n1\n']);
   expect(statSync(join(folder, 'real.json')).mode & 0o777).toBe(0o640);
-});
-
-test('a file or pipe larger than the heap draws whole, and leaves nothing in the temporary folder', () => {
-  const { sh, temporaries } = workspace({ 'd.csv': csvOf(600_000) });
-  const small = 'NODE_OPTIONS=--max-old-space-size=16 trestle --total sum';
-  for (const script of [`${small} d.csv`, `cat d.csv | ${small}`]) {
-    expect(sh(`${script} | tail -n 4 | grep -F '│' | tr -s ' '`).out).toBe(
-      '│ 599999 │ some words to fill the row │\n│ 179999700000 │ Total │\n',
-    );
-  }
-  expect(temporaries()).toEqual([]);
 });
 
 test('a closed pipe ends the command quietly', () => {

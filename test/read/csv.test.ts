@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { limits } from '../../src/limits.js';
 import { readDataSync } from '../../src/read/read-sync.js';
 import { inChunks, read, settingsOf, utf8 } from './reading.js';
 
@@ -164,12 +163,6 @@ test('rows flow: only the start is read until they are walked, and each walk rea
   const { body } = readDataSync({ name: 'a.csv', content }, settingsOf()).data;
   expect(served).toBeLessThan(20);
   expect([[...body].length, [...body].length]).toEqual([200_000, 200_000]);
-});
-
-test('limits', async () => {
-  await expect(read(`a,b\n${'1,'.repeat(limits.columns)}1\n`)).rejects.toThrow(/input:2: .*16,384/);
-  await expect(read(`a,b\n1,${'x'.repeat(limits.cellLength + 1)}\n`)).rejects.toThrow(/input:2: .*16 MiB/);
-  await expect(read(`a,b\n1,"${`${'x'.repeat(1023)}\n`.repeat(17_000)}`)).rejects.toThrow(/input:2: .*16 MiB/);
 });
 
 test('any table survives being written and read, in chunks of any size', async () => {

@@ -85,11 +85,6 @@ describe('HTML', () => {
     await expect(read(html, { pick: '3' })).rejects.toThrow('the tables are 1, 2 ("second")');
   });
 
-  test('limits', async () => {
-    await expect(read(`<html>\n${'<div>'.repeat(600)}`)).rejects.toThrow(/input:2: .*512/);
-    await expect(read(`<table>${'<tr><td colspan=16000>a<td>b'.repeat(2000)}`)).rejects.toThrow('slots');
-  });
-
   test('it cannot be read synchronously', () => {
     expect(() => readDataSync({ name: 'a', content: '<table></table>' }, settingsOf())).toThrow('await read(');
   });
