@@ -1,26 +1,14 @@
-import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { buildSync } from 'esbuild';
 import { publint } from 'publint';
 import { expect, test } from 'vitest';
-import { root, workspace } from './command.js';
+import { root } from './command.js';
+import { checked, commands, files, printed } from './on-demand/on-demand.js';
+import { packedProjects } from './packed.js';
 
-const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-
-/** A project outside the checkout that has installed the packed tarball. */
-function installed(files) {
-  const space = workspace({ 'package.json': '{"type":"module"}', ...files });
-  const npm = (cwd, ...args) => execFileSync('npm', [...args, '--silent'], { cwd, encoding: 'utf8' }).trim();
-  // Packing would run the build again while other tests are using its output, so a copy without scripts is packed.
-  const copy = join(space.folder, '../source');
-  for (const name of ['dist', 'grammar', 'README.md', 'LICENSE'])
-    cpSync(join(root, name), join(copy, name), { recursive: true });
-  space.write('../source/package.json', JSON.stringify({ ...manifest, scripts: {} }));
-  npm(space.folder, 'install', '--prefer-offline', '--no-audit', join(copy, npm(copy, 'pack')));
-  return space;
-}
+const installed = packedProjects();
 
 const script = `import { read, table } from 'trestle';
 read('<table><tr><th>k<tr><td>👩‍🔬</table>').then((data) => report(table(data, { border: 'plain', color: 16, theme: 'none', rules: 'body { color: red }', align: 'right' })));`;
@@ -40,6 +28,57 @@ test('the tarball works as a library, a command and a bundle, and publint passes
   const { messages } = await publint({ pkgDir: join(folder, 'node_modules/trestle'), pack: false, level: 'warning' });
   expect(messages).toEqual([]);
   expect(sh('rm -r node_modules ../node_modules; node bundle.cjs').out).toBe(`${drawn}\n`);
+});
+
+test('nothing needs `require` to load an ES module', () => {
+  const { sh } = installed(files);
+  const node = 'node --no-experimental-require-module';
+  expect(sh(`${node} check.js`)).toEqual(checked);
+  expect(sh(commands(node))).toEqual(printed);
+});
+
+test.each([
+  ['cjs', 'bundle.cjs'],
+  ['esm', 'bundle.mjs'],
+])('a bundle in the format %s holds all that is loaded on demand', (format, name) => {
+  const { sh, folder } = installed({
+    ...files,
+    // fflate's ES module declares a `require` of its own, which would hide the lack of one.
+    'colour.js': `import { table } from 'trestle'; console.log(table([['👩‍🔬']], { border: 'plain', color: 16, rules: 'body { color: red }' }));`,
+  });
+  for (const entry of ['check', 'colour']) {
+    const outfile = join(folder, `${entry}-${name}`);
+    buildSync({ entryPoints: [join(folder, `${entry}.js`)], bundle: true, platform: 'node', format, outfile });
+  }
+  expect(sh(`rm -r node_modules; node check-${name}`)).toEqual(checked);
+  expect(sh(`node colour-${name}`)).toEqual({ out: '\x1b[31m👩‍🔬\x1b[39m\n', err: '', status: 0 });
+});
+
+test('a plain table loads no package', () => {
+  const { sh } = installed({
+    'main.js': `import { table } from 'trestle'; console.log(table([['é']], { border: 'plain' }));`,
+  });
+  const bare = 'mv node_modules/trestle .; rm -r node_modules/* trestle/dist/vendor; mv trestle node_modules';
+  expect(sh(`${bare}; node main.js; node_modules/.bin/trestle -e '|é' --border plain`)).toEqual({
+    out: 'é\né\n',
+    err: '',
+    status: 0,
+  });
+});
+
+test.each([
+  ['command.js', ['chalk']],
+  ['vendor/chalk.cjs', ['chalk']],
+  ['vendor/string-width.cjs', ['string-width', 'get-east-asian-width', 'strip-ansi', 'ansi-regex']],
+  ['vendor/htmlparser2.cjs', ['htmlparser2', 'entities']],
+  ['vendor/marked.cjs', ['marked']],
+])('dist/%s carries the licences of %j', (file, packages) => {
+  const text = readFileSync(join(root, 'dist', file), 'utf8');
+  for (const name of packages) expect(text).toMatch(new RegExp(`/\\*! Includes ${name} (?:(?!\\*/).)*Copyright`, 's'));
+});
+
+test.each(['.', 'bench', 'test/runtimes'])('the lock file in %s names no registry', (folder) => {
+  expect(readFileSync(join(root, folder, 'package-lock.json'), 'utf8')).not.toContain('"resolved"');
 });
 
 test("a browser bundle runs without Node's globals", async () => {

@@ -1,0 +1,19 @@
+// One use of the library for each thing that it loads on demand, and what it must give.
+import { readFileSync } from 'node:fs';
+import { read, table } from 'trestle';
+
+const asCsv = async (input, options) => table(await read(input, options), { to: 'csv' });
+
+export const uses = [
+  ['an emoji', () => table([['👩‍🔬'], ['abc']], { border: 'plain', align: 'right' }), ' 👩‍🔬\nabc'],
+  [
+    'a colour',
+    () => table([['a']], { border: 'plain', color: 256, rules: 'body { color: #f00 }' }),
+    '\x1b[38;5;196ma\x1b[39m',
+  ],
+  ['a legacy encoding', () => asCsv(readFileSync('legacy.csv'), { onWarning() {} }), 'k,n\nПривет мир,1'],
+  ['HTML', () => asCsv('<table><tr><th>k<tr><td>&eacute;</table>'), 'k\né'],
+  ['Markdown', () => asCsv('| k |\n|---|\n| **a** |\n', { from: 'markdown' }), 'k\na'],
+  ['a workbook', () => asCsv(readFileSync('book.xlsx')), 'k\n1'],
+  ['a spec as data', () => asCsv('| k |\n|---|\n| a |\n', { from: 'tbl' }), 'k\na'],
+];
