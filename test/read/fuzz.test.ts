@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { TrestleError } from '../../src/syntax/diagnostic.js';
+import { runs } from '../runs.js';
 import { bytes, type Options, read } from './reading.js';
 import { sheetData, workbookParts, zip } from './workbook.js';
 
@@ -14,10 +15,8 @@ const fragments = [
   '<table>',
   '<tr>',
 ];
-const edits = fc.array(fc.tuple(fc.nat(5000), fc.nat(6), fc.constantFrom(...fragments)), {
-  minLength: 1,
-  maxLength: 6,
-});
+const edit = fc.tuple(fc.nat(5000), fc.nat(6), fc.constantFrom(...fragments));
+const edits = fc.array(edit, { minLength: 1, maxLength: 6 });
 
 function mutate(text: string, changes: readonly [at: number, removed: number, inserted: string][]): string {
   return changes.reduce((edited, [place, removed, inserted]) => {
@@ -26,45 +25,109 @@ function mutate(text: string, changes: readonly [at: number, removed: number, in
   }, text);
 }
 
-async function readOrRefuse(content: Uint8Array, options?: Options): Promise<void> {
+/** The rows, each with `|` between its cells, or nothing for a refusal. Any other failure fails the test. */
+async function readOrRefuse(content: Uint8Array, options?: Options): Promise<string[] | undefined> {
   try {
-    await read(content, options);
+    const { head, body } = await read(content, options);
+    return [...head, ...body].map((cells) => cells.join('|'));
   } catch (error) {
     if (!(error instanceof TrestleError)) throw error;
+    expect(error.message).toMatch(/^input\b.*error: \S/);
+    return undefined;
   }
 }
 
-test.each([
-  ['csv', '# note\nTitle\n\na,b,c\n1,"x ""y""\nz",3\n4,5,6\n'],
-  ['tsv', 'a\tb\n1\t"x"\n'],
-  ['columns', 'total 3\n     ID NAME   LAST SEEN\nx:    1 \x1b[1ma b\x1b[0m    now\ny:   22        then\n'],
-  ['json', '{"n":1,"rows":[{"a":1.50,"b":[true,null]},{"c":"\\u00e9"}]}'],
-  ['jsonl', '{"a":1}\n{"b":{"c":[2]}}\n[3]\n'],
-  ['markdown', '# T\n\n| a | b |\n|:--|--:|\n| **x** | [y](z)<br>`c` |\n'],
+/** Refusing is no way to pass: much damage leaves rows whole. The cases are fixed, so that the share is too. */
+async function shareThatKeepsARow(rows: readonly string[], readDamaged): Promise<number> {
+  const cases = fc.sample(edit, { seed: 1, numRuns: 100 });
+  const results = await Promise.all(cases.map((change) => readDamaged([change])));
+  return results.filter((found) => found?.some((row) => rows.includes(row))).length / cases.length;
+}
+
+const word = fc.stringMatching(/^[b-df-hj-mp-su-z]{3}$/);
+
+// Each sample has "qqq" in one cell.
+describe.each([
+  ['csv', '# note\nTitle\n\na,b,c\n1,"x ""y""\nz",3\n4,qqq,6\n', ['a|b|c', '1|x "y"\nz|3', '4|qqq|6']],
+  ['tsv', 'a\tb\n1\t"qqq"\n', ['a|b', '1|qqq']],
+  [
+    'columns',
+    'total 3\n     ID NAME   LAST SEEN\nx:    1 \x1b[1ma b\x1b[0m    qqq\ny:   22        then\n',
+    ['total|3', 'ID|NAME|LAST|SEEN', 'x:|1|\x1b[1ma|\x1b[1mb\x1b[0m|qqq', 'y:|22|then'],
+  ],
+  [
+    'columns',
+    'ID   NAME    LAST SEEN\n 1   a b     qqq\n22           then\n',
+    ['ID|NAME|LAST SEEN', '1|a b|qqq', '22||then'],
+  ],
+  ['json', '{"n":1,"rows":[{"a":1.50,"b":[true,null]},{"c":"\\u00e9qqq"}]}', ['a|b|c', '1.50|[true,null]', '||éqqq']],
+  ['jsonl', '{"a":"qqq"}\n{"b":{"c":[2]}}\n[3]\n', ['a|b', 'qqq', '|{"c":[2]}', '3']],
+  ['markdown', '# T\n\n| a | b |\n|:--|--:|\n| **qqq** | [y](z)<br>`c` |\n', ['a|b', 'qqq|y\nc']],
   [
     'html',
-    '<table><caption>T</caption><tr><th colspan=2>a<tr><td rowspan=2><a href=x>b</a></td><td>c<tr><td>d</table>',
+    '<table><caption>T</caption><tr><th colspan=2>a<tr><td rowspan=2><a href=x>b</a></td><td>c<tr><td>qqq</table>',
+    ['a|a', 'b|c', 'b|qqq'],
   ],
-] as const)('damaged %s gives a result or a TrestleError', async (format, text) => {
-  const options = fc.record({ from: fc.constantFrom('auto', format), header: fc.constantFrom(undefined, true, false) });
-  await fc.assert(
-    fc.asyncProperty(edits, options, (changes, options) => readOrRefuse(bytes(mutate(text, changes)), options)),
-  );
+] as const)('%s, sample %#', (format, text, rows) => {
+  test('is read, whatever word a cell holds', async () => {
+    await fc.assert(
+      fc.asyncProperty(word, async (word) => {
+        const found = await readOrRefuse(bytes(text.replace('qqq', word)), { from: format });
+        expect(found).toEqual(rows.map((row) => row.replace('qqq', word)));
+      }),
+      runs(0.1),
+    );
+  });
+
+  test('gives a result or a TrestleError when damaged', async () => {
+    const options = fc.record({
+      from: fc.constantFrom('auto', format),
+      header: fc.constantFrom(undefined, true, false),
+    });
+    await fc.assert(
+      fc.asyncProperty(edits, options, async (changes, options) => {
+        await readOrRefuse(bytes(mutate(text, changes)), options);
+      }),
+    );
+    const share = await shareThatKeepsARow(rows, (changes) =>
+      readOrRefuse(bytes(mutate(text, changes)), { from: format }),
+    );
+    // JSON's grammar forgives little.
+    expect(share).toBeGreaterThan(format.startsWith('json') ? 0.05 : 0.3);
+  });
 });
 
-test('so does a workbook, damaged inside its parts or as an archive', async () => {
+describe('a workbook', () => {
   const cells =
     '<row r="4"><c r="B4" s="1"><v>45000.5</v></c><c t="s"><v>0</v></c><c s="2"><f>A1</f><v>2</v></c></row>';
   const sheet = `${sheetData([
     ['a', 'b'],
     [1, null],
   ])}${cells}<mergeCell ref="A2:B4"/>`;
-  const parts = workbookParts({ sheets: { One: sheet }, strings: ['<t>x</t>'], formats: [14, '[h]:mm'] });
-  await fc.assert(
-    fc.asyncProperty(edits, fc.constantFrom(...Object.entries(parts)), async (changes, [path, xml]) => {
-      await readOrRefuse(zip({ ...parts, [path]: mutate(xml, changes) }));
-      const overwrites = changes.map(([at, , text]): [number, number, string] => [at, text.length, text]);
-      await readOrRefuse(bytes(mutate(String.fromCharCode(...zip(parts)), overwrites)));
-    }),
-  );
+  const partsWith = (word: string) =>
+    workbookParts({ sheets: { One: sheet }, strings: [`<t>${word}</t>`], formats: [14, '[h]:mm'] });
+  const rowsWith = (word: string) => ['a|b', '1', `|2023-03-15T12:00:00|${word}|48:00:00`];
+  const parts = partsWith('x');
+  const damaged = (path: string, changes) => zip({ ...parts, [path]: mutate(parts[path], changes) });
+
+  test('is read, whatever word a cell holds', async () => {
+    await fc.assert(
+      fc.asyncProperty(word, async (word) => {
+        expect(await readOrRefuse(zip(partsWith(word)))).toEqual(rowsWith(word));
+      }),
+      runs(0.1),
+    );
+  });
+
+  test('gives a result or a TrestleError when damaged, inside its parts or as an archive', async () => {
+    await fc.assert(
+      fc.asyncProperty(edits, fc.constantFrom(...Object.keys(parts)), async (changes, path) => {
+        await readOrRefuse(damaged(path, changes));
+        const overwrites = changes.map(([at, , text]): [number, number, string] => [at, text.length, text]);
+        await readOrRefuse(bytes(mutate(String.fromCharCode(...zip(parts)), overwrites)));
+      }),
+    );
+    const share = await shareThatKeepsARow(rowsWith('x'), (changes) => readOrRefuse(damaged('xl/sheet0.xml', changes)));
+    expect(share).toBeGreaterThan(0.3);
+  });
 });

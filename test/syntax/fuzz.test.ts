@@ -4,6 +4,7 @@ import { outputFormats } from '../../src/compile/vocabulary/vocabulary.js';
 import { render, TrestleError, table } from '../../src/index.js';
 import { parseAnyEscapes, parseEscapes } from '../../src/text/escapes.js';
 import { escapes } from '../generators.js';
+import { runs } from '../runs.js';
 import { mutated, validSources } from './sources.js';
 
 const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e]/;
@@ -24,7 +25,7 @@ test('a mutated spec gives a table or an error, and neither can drive a terminal
     fc.property(mutated(validSources), to, fc.constantFrom('none', 30), (source, format, width) => {
       expect(outcome(() => render(source, { to: format, width, color: false, onWarning() {} }))).not.toMatch(CONTROLS);
     }),
-    { numRuns: 3 * fc.readConfigureGlobal().numRuns },
+    runs(3),
   );
 });
 

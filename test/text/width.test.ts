@@ -6,6 +6,7 @@ import { libraries } from '../../src/text/libraries.js';
 import { plainOf, Typesetter, widthOf } from '../../src/text/text.js';
 import { Widths } from '../../src/text/width.js';
 import { anyText, plainLine } from '../generators.js';
+import { runs } from '../runs.js';
 
 const segmenter = new Intl.Segmenter();
 const hard = fc.string({
@@ -36,7 +37,7 @@ test('the width of any line is what string-width gives', () => {
         expect(widthOf(text)).toBe(stringWidth(plainOf(text), { ambiguousIsNarrow: ambiguous === 'narrow' }));
       }
     }),
-    { numRuns: 1000 },
+    runs(5),
   );
 });
 
@@ -55,7 +56,7 @@ test('segmenting by windows finds the same graphemes as segmenting at once', () 
       const text = parts.map(([part, times]) => part.repeat(times)).join('');
       expect(graphemes(text)).toEqual(Array.from(segmenter.segment(text), ({ segment }) => segment));
     }),
-    { numRuns: 60 },
+    runs(0.3),
   );
 });
 

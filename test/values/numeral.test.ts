@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { readDate } from '../../src/values/date.js';
 import { compareDecimals, Sum, splitAtPoint, toFloat } from '../../src/values/decimal.js';
 import { plainPoint, readNumeral } from '../../src/values/numeral.js';
+import { runs } from '../runs.js';
 
 const read = (text, mark = '.') => readNumeral(text, mark)?.value;
 
@@ -55,7 +56,7 @@ test('the quick reading of a plain number equals the full one', () => {
         if (plainPoint(text, mark) >= 0) expect(read(text, mark)).toEqual(read(`${text}e0`, mark));
       },
     ),
-    { numRuns: 2000 },
+    runs(10),
   );
 });
 
