@@ -1,8 +1,8 @@
 // The command beside Miller and a bare start of Node. Needs GNU time, and Miller for its column.
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { columns, rows } from './data.js';
 import { median, ratio, report } from './report.js';
@@ -89,10 +89,14 @@ function startUp(folder) {
     spec,
     'title: Café\ncolumn Price { format: ".2f" }\n| Item | Price |\n|---|---|\n| Crème | 3.5 |\n| Tea | 2 |\n',
   );
+  const uncached = join(folder, 'trestle.cjs');
+  // Without its mirror the cache is read and refused, as it is by another Node.
+  cpSync(dirname(command), folder, { recursive: true, filter: (path) => !path.endsWith('.mirror') });
   const starts = {
     'node -e 0': ['-e', '0'],
     'a small spec': [command, spec],
     'the same in colour': [command, spec, '--color', 'always'],
+    'a small spec, without the code cache': [uncached, spec],
   };
   const times = Object.values(starts).map(() => []);
   for (let round = 0; round < 60; round++) {

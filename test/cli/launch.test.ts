@@ -18,7 +18,10 @@ if (process.env.WRITE) process.on('exit', writeCache);`;
 
 function built() {
   const { sh, folder } = workspace({ 'spy.cjs': spy, 't.tbl': '| a | 1 |' });
-  cpSync(join(root, 'dist'), join(folder, 'dist'), { recursive: true, filter: (path) => !path.endsWith('types') });
+  cpSync(join(root, 'dist'), join(folder, 'dist'), {
+    recursive: true,
+    filter: (path) => /(dist|trestle\.cjs|command\.\w+)$/.test(path),
+  });
   const path = (name) => join(folder, name);
   return {
     path,
@@ -28,7 +31,19 @@ function built() {
 }
 
 const drawnWith = (err) => ({ out: 'a,1\n', err, status: 0 });
-const flip = (place) => (bytes) => bytes.map((byte, at) => (at === place(bytes.length) ? byte ^ 1 : byte));
+const flip = (place) => (bytes) => bytes.with(place(bytes.length), bytes[place(bytes.length)] ^ 1);
+
+const damages = [
+  ['is empty', () => ''],
+  ['is three bytes long', (bytes) => bytes.subarray(0, 3)],
+  ['lacks its second half', (bytes) => bytes.subarray(0, bytes.length >> 1)],
+  ['lacks its last byte', (bytes) => bytes.subarray(0, -1)],
+  ['lacks its start', (bytes) => bytes.subarray(4096)],
+  ['has a block of zeros', (bytes) => bytes.fill(0, 4096, 8192)],
+  ['has a wrong bit at its start', flip(() => 0)],
+  ['has a wrong bit in its middle', flip((length) => length >> 1)],
+  ['has a wrong bit at its end', flip((length) => length - 1)],
+];
 
 test('the command runs with no cache, or with one that it cannot read', () => {
   const { run, path } = built();
@@ -84,19 +99,24 @@ describe.skipIf(process.config.variables.node_shared)('the code cache', () => {
     expect(run('node', '--version')).toEqual({ out: `${other}\n`, err: 'no cache', status: 0 });
   });
 
-  test.each([
-    ['is empty', () => ''],
-    ['is three bytes long', (bytes) => bytes.subarray(0, 3)],
-    ['lacks its second half', (bytes) => bytes.subarray(0, bytes.length >> 1)],
-    ['lacks its last byte', (bytes) => bytes.subarray(0, -1)],
-    ['lacks its start', (bytes) => bytes.subarray(4096)],
-    ['has a block of zeros', (bytes) => bytes.fill(0, 4096, 8192)],
-    ['has a wrong bit at its start', flip(() => 0)],
-    ['has a wrong bit in its middle', flip((length) => length >> 1)],
-    ['has a wrong bit at its end', flip((length) => length - 1)],
-  ])('is not used if it %s', (_, damage) => {
+  describe.each(['cache', 'mirror'])('is not used if command.%s', (file) => {
+    test.each(damages)('%s', (_, damage) => {
+      const { run, change } = built();
+      change(`dist/command.${file}`, damage);
+      expect(run()).toEqual(drawnWith('no cache'));
+    });
+  });
+
+  test('is not used without its mirror', () => {
+    const { run, path } = built();
+    rmSync(path('dist/command.mirror'));
+    expect(run()).toEqual(drawnWith('no cache'));
+  });
+
+  test('is not used after the same edit to every file', () => {
     const { run, change } = built();
-    change('dist/command.cache', damage);
+    const edit = (bytes) => Buffer.from(bytes.toString('latin1').replaceAll('subcommand', 'SUBCOMMAND'), 'latin1');
+    for (const file of ['js', 'cache', 'mirror']) change(`dist/command.${file}`, edit);
     expect(run()).toEqual(drawnWith('no cache'));
   });
 });
