@@ -6,6 +6,7 @@ import { libraries } from '../../src/text/libraries.js';
 import { plainOf, Typesetter, widthOf } from '../../src/text/text.js';
 import { Widths } from '../../src/text/width.js';
 import { anyText, plainLine } from '../generators.js';
+import { runs } from '../runs.js';
 import { columnsOf } from './columns.js';
 
 const segmenter = new Intl.Segmenter();
@@ -37,7 +38,7 @@ test('the width of any line is what a terminal gives', () => {
         expect(widthOf(text)).toBe(columnsOf(plainOf(text), { ambiguousIsNarrow: ambiguous === 'narrow' }));
       }
     }),
-    { numRuns: 1000 },
+    runs(5),
   );
 });
 
@@ -56,7 +57,7 @@ test('segmenting by windows finds the same graphemes as segmenting at once', () 
       const text = parts.map(([part, times]) => part.repeat(times)).join('');
       expect(graphemes(text)).toEqual(Array.from(segmenter.segment(text), ({ segment }) => segment));
     }),
-    { numRuns: 60 },
+    runs(0.3),
   );
 });
 
