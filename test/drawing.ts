@@ -4,12 +4,14 @@ import { read, table } from '../src/index.js';
 import { readValues } from '../src/read/program.js';
 import { Problems } from '../src/syntax/source.js';
 
+const unquoted = (line) => (/^"[^\t]*"$/.test(line) ? line.slice(1, -1).replaceAll('""', '"') : line);
+
 /** What is drawn, as lines, and the message of each warning. */
 export function drawn(data, options = {}) {
   const warnings = [];
   const onWarning = ({ message, hint }) => warnings.push(hint ? `${message}; ${hint}` : message);
   const text = table(data, { to: 'grep', escape: false, onWarning, ...options });
-  return { lines: text === '' ? [] : text.replaceAll('""', '').split('\n'), warnings };
+  return { lines: text === '' ? [] : text.split('\n').map(unquoted), warnings };
 }
 
 /** One column named `v`, with its values parted by bars. */

@@ -8,7 +8,6 @@ describe('order', () => {
   test.each([
     ['sizes as df prints them', '0|512|4.0K|1010K|774M|1.5G|1.8T'],
     ['sizes by 1000 and by 1024', '512B|1 kB|1Ki|3.2 MB|128Mi|2 GiB'],
-    ['sizes with a decimal comma', '900K|1,25G|1,5G'],
     ['counts', '$950|$980K|$1.2M|$1.1B'],
     ['counts that cannot be bytes', '980M|1.2B'],
     ['durations', '0|250µs|850ms|4.2s|PT90S|1m 35s|1.5 h|26:02:03|2d2h|3 days'],
@@ -31,6 +30,13 @@ describe('order', () => {
   ])('%s', (_, values) => {
     expect(columnOf(reversed(values), { sort: 'v' })).toEqual({ values, warnings: [] });
     expect(columnOf(values, { sort: 'v desc' }).values).toBe(reversed(values));
+  });
+
+  test('sizes with a decimal comma', async () => {
+    expect(await drawnFile('k\tv\na\t1,5G\nb\t1,25G\nc\t900K\n', { columns: 'k', sort: 'v' })).toEqual({
+      lines: ['c', 'b', 'a'],
+      warnings: [],
+    });
   });
 
   test('strays sort last both ways, and the first is named by its place in the input', () => {
@@ -97,7 +103,7 @@ test('a literal may have a unit where bare numbers count one', () => {
 
 test.each([
   ['sum', '1.5G|768M|256M', '2.5G'],
-  ['sum', '512B|1.8T|0', '1.8T'],
+  ['sum', '512B|1.8T|0|2G', '1.8T'],
   ['sum', '700 MB|800 MB', '1.5 GB'],
   ['sum', '512Mi|1Gi', '1.5Gi'],
   ['sum', '1023.9M|0.09M|0G', '1023.99M'],
@@ -174,6 +180,7 @@ describe('two readings', () => {
     ['05:07|01:02:03', { sort: 'v' }, 'may be times of day'],
     ['Dec 23|Jan 24', { sort: 'v' }, 'may be months and days'],
     ['500 g|2 kg', { sort: 'v' }, 'not of one type or unit'],
+    ['2,5|2,25', { sort: 'v' }, 'not of one type or unit'],
     ['250m|2|500m', { sort: 'v' }, 'not of one type or unit'],
   ])('%s with %j is warned of', (values, options, message) => {
     expect(columnOf(values, options).warnings).toEqual([expect.stringMatching(`${message}.*"type: `)]);

@@ -1,4 +1,4 @@
-import type { Template } from '../../compile/template.js';
+import type { PartName, Template } from '../../compile/template.js';
 import { type FormatFunction, printfHint, type StatedFormat } from '../../compile/vocabulary/value-parsers.js';
 import { initialProperties, type Properties } from '../../compile/vocabulary/vocabulary.js';
 import { bareValue, trimSpaces } from '../../data/bare-text.js';
@@ -58,11 +58,11 @@ export class Formatter {
     if (style.kind !== 'missing') text = this.formatted(text, value, style, situation, part);
     if (typeof show === 'string') text = typesetter.text(show);
     else if (show) text = this.filled(show, text, style, situation) ?? text;
-    return this.finish(text, style, situation);
+    return this.finish(text, style, situation, part);
   }
 
   /** Applies `case`, `newline` and `link`. */
-  finish(formatted: Text, { properties }: CellStyle, situation: Situation): Text {
+  finish(formatted: Text, { properties }: CellStyle, situation: Situation, part: PartName): Text {
     const { typesetter } = this;
     const { newline, link } = properties;
     const { cell } = situation;
@@ -70,7 +70,7 @@ export class Formatter {
     if (newline !== undefined && !isFlat(text))
       text = typesetter.join(typesetter.split(text), typesetter.text(newline));
     const own = typeof cell === 'string' || cell.link === undefined ? undefined : safeLink(cell.link);
-    const target = link === undefined ? own : this.target(link, situation);
+    const target = link === undefined ? own : this.target(link, situation, part);
     return target === undefined ? text : typesetter.underlay(text, { ...plainPen, link: target });
   }
 
@@ -223,8 +223,12 @@ export class Formatter {
       : typesetter.join([typesetter.text(before), text, typesetter.text(after)]);
   }
 
-  /** Nothing if a cell that it needs is missing, since the link would lead somewhere else. */
-  private target({ pattern, place }: NonNullable<Properties['link']>, { row, cell }: Situation): string | undefined {
+  /** Nothing if a cell that it needs is missing, or is only a head, since the link would lead somewhere else. */
+  private target(
+    { pattern, place }: NonNullable<Properties['link']>,
+    { row, cell }: Situation,
+    part: PartName,
+  ): string | undefined {
     let isWhole = true;
     const target = fillLink(pattern, (inside) => {
       if (inside === '') return bareValue(cell);
@@ -240,7 +244,7 @@ export class Formatter {
         return undefined;
       }
       const value = bareValue(row.cells[column.position]);
-      isWhole &&= value !== '';
+      isWhole &&= value !== '' && part !== 'head';
       const written = this.typesetter.text(value);
       return plainOf(
         this.field(

@@ -86,5 +86,5 @@ function labelOf(
   const base = cascade(initialProperties, { paddingLeft, paddingRight });
   const situation = { row: { cells: [] }, cell: written, column: undefined, number: 1, count: () => 1 };
   const style = new Cascade(base, general, { numeric: false, flush: false }, undefined).of(part, 'text').for(situation);
-  return { text: formatter.finish(formatter.typesetter.text(written), style, situation), style };
+  return { text: formatter.finish(formatter.typesetter.text(written), style, situation, part), style };
 }

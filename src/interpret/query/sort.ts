@@ -141,4 +141,7 @@ class SortColumn {
   }
 }
 
-const amountsAmongText = (mark: DecimalMark) => numberType({ mark, takes: isKnownUnit });
+function amountsAmongText(mark: DecimalMark): Type {
+  const { name, read, readLiteral = read } = numberType({ mark, lettered: true, takes: isKnownUnit });
+  return { name, read: readLiteral };
+}
