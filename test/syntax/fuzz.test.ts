@@ -37,7 +37,9 @@ test('a mutated format gives a table or an error', () => {
   fc.assert(
     fc.property(formats, (format) => {
       const rows = ['0', '-1.5', '999.995', '1e400', '1e-999999999', '12%', 'N/A'].map((value) => [value]);
-      expect(outcome(() => table(rows, { columns: [{ name: 'n', format }] }))).not.toMatch(/undefined|NaN|Infinity/);
+      expect(outcome(() => table(rows, { columns: [{ name: 'n', format }], onWarning() {} }))).not.toMatch(
+        /undefined|NaN|Infinity/,
+      );
     }),
   );
 });
