@@ -18,6 +18,10 @@
   let rowCount = 0;
   let firstRowLength = -1;
   let parentheses = 0;
+  // In a call or a list, a comma parts items even between digits.
+  let lists = 0;
+  // While a formula is being tried, its mistakes are only counted, since the text may yet be a sound rule.
+  let trial;
 
   const shift = options.offset ?? 0;
 
@@ -29,7 +33,8 @@
   }
 
   function mistake(kind, at = node({})) {
-    options.mistake(kind, at.start, at.end);
+    if (trial) trial.mistakes++;
+    else options.mistake(kind, at.start, at.end);
     return null;
   }
 
@@ -75,7 +80,7 @@ Spec
 
 Statement
   = Delimiter / Row / Continuation / Divider / Comment / Part / Use / Variable / Hole
-  / Definition / Rule / BrokenRule / Declaration
+  / Definition / Formula / Rule / BrokenRule / Declaration
   / [^\r\n]+ { return mistake('statement'); }
 
 Comment
@@ -118,6 +123,29 @@ Base
 
 Rule
   = !DefinitionStart !(Name _ ":") selectors:Selectors Space body:Block { return node({ type: 'rule', selectors, body }); }
+
+// With a block, `column n = 10` may also be a rule for a column of that name. So it is a rule, with its formula beside.
+Formula
+  = selector:FormulaSelector body:(Space @Block / &(_ ";" / LineEnd)) {
+      const { formula, ...rest } = selector;
+      return node({ type: 'rule', selectors: [rest], body: body ?? [], formula });
+    }
+
+FormulaSelector
+  = "column"i !NameCharacter _ &{ return (trial = { mistakes: 0 }); } found:FormulaText? &{
+      const { mistakes } = trial;
+      trial = undefined;
+      return found && mistakes === 0;
+    } {
+      const { name, expression, ...column } = found;
+      return node({ filters: [node({ type: 'column', column })], where: null, formula: { name, expression } });
+    }
+
+FormulaText
+  = name:(Delimited / FormulaName) _ "=" !"=" _ expression:Or { return node({ text: text(), form: 'bare', name, expression }); }
+
+FormulaName
+  = [^ \t\u00A0\r\n=!<>{},;]+ { return node({ text: text(), form: 'bare' }); }
 
 DefinitionStart
   = ("border"i / "theme"i) !NameCharacter
@@ -261,7 +289,7 @@ Delimited
   = name:Bracket { return node({ text: name, form: 'bracketed' }); }
   / literal:String { return node({ text: decode(literal), form: 'quoted' }); }
 
-// Conditions
+// Expressions. A condition is one too; which of them a place needs is checked later.
 
 Or
   = operands:And|1.., _ "or"i !NameCharacter _| { return joined('or', operands); }
@@ -270,21 +298,34 @@ And
   = operands:Not|1.., _ "and"i !NameCharacter _| { return joined('and', operands); }
 
 Not
-  = nots:("not"i !NameCharacter _ !Operator)* operand:(Group / Test) {
+  = nots:("not"i !NameCharacter _ !Operator)* operand:Test {
       return nots.length % 2 ? node({ type: 'not', operand }) : operand;
     }
 
-Group
-  = "(" &{ return parentheses < options.depth && ++parentheses; } inner:(_ @Or _ ")")? &{ parentheses--; return inner; } {
-      return inner;
+// Neither side is ever read twice, or faulty text would take time that doubles with each level.
+Test
+  = left:(@Subject &(_ Predicate) / Side) predicate:(_ @PredicateOf)? {
+      if (!predicate) return left.expression ?? { type: 'term', ...left };
+      const { type, negated, ...rest } = predicate;
+      const test = node({ type, left, ...rest });
+      return negated ? node({ type: 'not', operand: test }) : test;
     }
 
-Test
-  = left:Subject _ "is"i __ not:("not"i __)? "missing"i !NameCharacter {
-      const test = node({ type: 'missing', left });
-      return not ? node({ type: 'not', operand: test }) : test;
+Predicate
+  = IsMissing / In / Operator
+
+PredicateOf
+  = negated:IsMissing { return { type: 'missing', negated }; }
+  / negated:In "(" &{ return ++lists; } items:(_ @Right|1.., _ "," _| _ ")")? &{ lists--; return items; } {
+      return { type: 'in', negated, items };
     }
-  / left:Subject _ operator:Operator _ right:(Delimited / Literal) { return node({ type: 'compare', left, operator, right }); }
+  / operator:Operator _ right:Right { return { type: 'compare', operator, right }; }
+
+IsMissing
+  = "is"i __ not:("not"i __)? "missing"i !NameCharacter { return not !== null; }
+
+In
+  = not:("not"i __)? "in"i _ &"(" { return not !== null; }
 
 Subject
   = &"[" @Delimited
@@ -292,6 +333,10 @@ Subject
 
 Operator
   = "!=" / "<=" / ">=" / "=" "="? { return '='; } / @"<" !">" / ">" / "contains"i !NameCharacter { return 'contains'; }
+  / end:("starts"i / "ends"i) __ "with"i !NameCharacter { return `${end.toLowerCase()} with`; }
+
+Right
+  = @(Delimited / Literal) !(_ [-+*/&(]) / Side
 
 Literal
   = !["'] LiteralWord (__ !(("and"i / "or"i) !NameCharacter / CommentStart) LiteralWord)* {
@@ -299,12 +344,66 @@ Literal
     }
 
 LiteralWord
-  = ([0-9] "," [0-9] / !("&&" / "||") [^ \t\u00A0\r\n=<>(){},;])+
+  = (Grouped / &{ return lists === 0; } [0-9] "," [0-9] / !("&&" / "||") [^ \t\u00A0\r\n=<>(){},;])+
+
+Side
+  = expression:Chain { return node({ text: text(), form: 'expression', expression }); }
+
+// It is left flat, because `unit-price` is one operand if a column has that name, and only the data can say.
+Chain
+  = first:Signed rest:(_ @Sign _ @Signed)* {
+      if (rest.length === 0) return first;
+      return node({ type: 'chain', operands: [first, ...rest.map((pair) => pair[1])], operators: rest.map((pair) => pair[0]) });
+    }
+
+Sign
+  = ([-+*/] / "&" !"&") { return node({ text: text() }); }
+
+Signed
+  = minuses:("-" _)* operand:Operand { return minuses.length % 2 ? node({ type: 'negate', operand }) : operand; }
+
+Operand
+  = Parenthesis inner:(_ @Or _ ")")? &{ parentheses--; return inner; } { return inner; }
+  / name:Word Parenthesis &{ return ++lists; } inside:(_ @Or|.., _ "," _| @By? _ ")")? &{ parentheses--; lists--; return inside; } {
+      return node({ type: 'call', name, operands: inside[0], by: inside[1] });
+    }
+  / term:Delimited { return { type: 'term', ...term }; }
+  / word:Word { return { type: 'term', ...word, form: 'bare' }; }
+
+Parenthesis
+  = "(" &{ return parentheses < options.depth && ++parentheses; }
+
+By
+  = _ "by"i !NameCharacter _ @(Delimited / ByWords)|1.., _ "," _|
+
+ByWords
+  = ([^ \t\u00A0\r\n(){},;]+)|1.., __| { return node({ text: text(), form: 'bare' }); }
+
+// A column's name, a variable, or a value such as `1e-5`, `20%`, `30d` or `2024-03-01`.
+Word
+  = !("by"i !NameCharacter &{ return lists > 0; } __ ![-+*/&=<>!,)]) ("$" VariableName / Figure? WordCharacter+ / Figure) {
+      return node({ text: text() });
+    }
+
+Figure
+  = [0-9]|4| "-" [0-9]|2| "-" [0-9]|2| / [0-9.]+ "e"i [-+] [0-9]+ / "$"? (!Grouped [0-9])|0..2| Grouped
+
+Grouped
+  = [0-9] ("," [0-9]|3| ![0-9])+
+
+WordCharacter
+  = [^ \t\u00A0\r\n\-+*/&=!<>(){}[\],;"']
 
 // Start rules for values
 
 Condition
   = _ @Or _
+
+TotalList
+  = _ &{ return ++lists; } @Total|1.., _ "," _| _
+
+Total
+  = expression:Or label:(As @ListItem)? { return node({ expression, label }); }
 
 ColumnList
   = _ @ColumnChoice|1.., _ "," _| _

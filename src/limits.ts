@@ -11,8 +11,10 @@ export const limits = {
   lineLength: 64 * MiB,
   /** A document is parsed from one string, and JavaScript engines stop a little short of 512 MiB. */
   documentLength: 500 * MiB,
-  /** Any width, padding, indent, gap, span or precision. */
+  /** Any width, padding, indent, gap, span or precision, and the digits of a computed number. */
   size: 10_000,
+  formulas: 1000,
+  computedLength: MiB,
   /** Of JSON and HTML. */
   nesting: 512,
   /** That spans and gaps cover in one table of a page or workbook. */
@@ -29,6 +31,9 @@ export const limitMessages = {
   drawnLine: 'a line of the table would be longer than 64 MiB',
   document: 'the document is longer than the limit of 500 MiB',
   span: 'a span can cover 10,000 rows or columns at most',
+  formulas: 'a table can have 1,000 computed columns at most',
+  text: 'computed text can hold 1 MiB at most',
+  digits: 'a computed number can have 10,000 digits at most',
   slots: 'merged and skipped cells cover more than the limit of 16 million slots',
   nesting: 'the nesting is deeper than the limit of 512 levels',
   workbook: 'the workbook unpacks to more than the limit of 1 GiB',

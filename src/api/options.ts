@@ -1,4 +1,5 @@
 import {
+  computeColumn,
   declare,
   declareProperties,
   defineVariable,
@@ -24,7 +25,19 @@ import type { Display } from '../write/format.js';
 import { host } from './host.js';
 
 type Properties = OptionsOf<typeof properties>;
-type ColumnProperty = 'label' | 'width' | 'minWidth' | 'maxWidth' | 'type' | 'total' | 'scale' | 'bar';
+type ColumnProperty =
+  | 'label'
+  | 'under'
+  | 'width'
+  | 'minWidth'
+  | 'maxWidth'
+  | 'type'
+  | 'unit'
+  | 'order'
+  | 'total'
+  | 'scale'
+  | 'bar'
+  | 'range';
 
 /** A row's keys where its type has any, and otherwise any name. */
 type KeyOf<Row> = Row extends readonly unknown[] | ArrayBufferView | Map<unknown, unknown>
@@ -47,9 +60,18 @@ type ValueOf<Row, Key> = Row extends readonly (infer Value)[]
 export type ColumnOptions<Row = unknown> = {
   [Key in KeyOf<Row>]: Omit<Properties, 'format'> & {
     readonly name: Key;
+    readonly value?: undefined;
     readonly format?: string | ((value: NonNullable<ValueOf<Row, Key>>, row: Row) => unknown) | undefined;
   };
 }[KeyOf<Row>];
+
+/** A column that is worked out from the others: by an expression, or by a function of your row. */
+export interface ComputedColumn<Row = unknown> extends Omit<Properties, 'format'> {
+  readonly name: string;
+  readonly value: string | ((row: Row) => unknown);
+  /** A function is given what `value` returned, or an expression's result as a number or text. */
+  readonly format?: string | { method(value: unknown, row: Row): unknown }['method'] | undefined;
+}
 
 export interface CellOptions extends Omit<Properties, ColumnProperty> {
   readonly colspan?: number | undefined;
@@ -59,12 +81,24 @@ export interface CellOptions extends Omit<Properties, ColumnProperty> {
 /** Completes the words, and accepts any text. */
 type Loose<Word extends string> = Word | (string & {});
 
+/** Any name is accepted, since it may be that of a computed column. */
+type Columns<Row> = Loose<KeyOf<Row>> | readonly (Loose<KeyOf<Row>> | number)[];
+
 export interface Options<Row = unknown>
-  extends Omit<OptionsOf<typeof settings>, 'columns' | 'hide' | 'sort' | 'filter' | 'index' | 'data'>,
+  extends Omit<
+      OptionsOf<typeof settings>,
+      'columns' | 'hide' | 'sort' | 'filter' | 'index' | 'data' | 'group' | 'per' | 'pivot'
+    >,
     Omit<Properties, 'color' | 'format' | 'width'> {
   /** Names, positions from 1, `'*'` for the rest, or columns with properties; or all of it as in a spec. */
-  readonly columns?: string | readonly (KeyOf<Row> | '*' | number | ColumnOptions<Row>)[] | undefined;
+  readonly columns?:
+    | string
+    | readonly (KeyOf<Row> | '*' | number | ColumnOptions<Row> | ComputedColumn<Row>)[]
+    | undefined;
   readonly hide?: Loose<KeyOf<Row>> | readonly (KeyOf<Row> | number)[] | undefined;
+  readonly group?: Columns<Row> | undefined;
+  readonly per?: Columns<Row> | undefined;
+  readonly pivot?: Loose<KeyOf<Row>> | undefined;
   readonly sort?: Loose<KeyOf<Row> | `${KeyOf<Row>} desc`> | ((a: Row, b: Row) => number) | undefined;
   readonly filter?: string | ((row: Row) => unknown) | undefined;
   readonly index?: boolean | number | Loose<KeyOf<Row>> | undefined;
@@ -122,7 +156,8 @@ function optionHint(key: string): string | undefined {
   return suggest(key, [...Object.keys(vocabulary), ...ownOptions]);
 }
 
-const isDescribed = (entry: unknown): entry is { name: string | number } => typeof entry === 'object' && entry !== null;
+const isDescribed = (entry: unknown): entry is { name: string | number; value?: unknown } =>
+  typeof entry === 'object' && entry !== null;
 
 function columnsLayer(entries: readonly unknown[], problems: Problems): Layer {
   const names = entries.map((entry) => (isDescribed(entry) ? entry.name : entry));
@@ -133,11 +168,11 @@ function columnsLayer(entries: readonly unknown[], problems: Problems): Layer {
 /** A rule for each entry of `columns` that has properties. */
 export function columnRules(entries: readonly unknown[], problems: Problems): Layer {
   const source = optionSource('option columns');
-  const statements = entries
-    .filter(isDescribed)
-    .flatMap(({ name, ...own }) =>
-      name === undefined ? [] : styleRule([], name, declareProperties(own, source, problems)),
-    );
+  const statements = entries.filter(isDescribed).flatMap(({ name, value, ...own }) => {
+    if (name === undefined) return [];
+    const body = declareProperties(own, source, problems);
+    return value === undefined ? styleRule([], name, body) : computeColumn(String(name), value, body);
+  });
   return { source, statements };
 }
 

@@ -1,4 +1,5 @@
 import { compileLayers } from '../compile/compile.js';
+import { callsIn } from '../compile/expressions/expression.js';
 import { type Layer, type SheetFinder, withSheets } from '../compile/sheets.js';
 import type { Template } from '../compile/template.js';
 import type { Properties, Settings } from '../compile/vocabulary/vocabulary.js';
@@ -7,6 +8,7 @@ import type { Grid } from '../interpret/grid.js';
 import { interpret } from '../interpret/interpret.js';
 import { type InterpretOptions, StreamState } from '../interpret/options.js';
 import { arrange } from '../interpret/present/arrange.js';
+import { markNotes } from '../interpret/present/notes.js';
 import type { Warn } from '../syntax/diagnostic.js';
 import { diagnosticAt, type Place, type Problems } from '../syntax/source.js';
 import type { Display, Lines, OutputFormat, Writing } from '../write/format.js';
@@ -54,8 +56,9 @@ export function namedData({
 }
 
 function gridOf({ template, format, problems, warn, plain }: Job, data: Data, stream?: StreamState): Grid {
-  const grid = interpret(template, data, { problems, warn, stream, plain });
-  return format.ignoresLayout ? grid : arrange(grid);
+  const grid = interpret(template, data, { problems, warn, stream, plain, flat: format.isFlat });
+  if (format.ignoresLayout) return grid;
+  return format.isFlat ? arrange(grid) : markNotes(arrange(grid), stream?.notes);
 }
 
 export function drawTable(job: Job, data: Data, display: Display): Lines {
@@ -63,11 +66,26 @@ export function drawTable(job: Job, data: Data, display: Display): Lines {
 }
 
 /** Throws unless rows can be drawn before the rest are known. */
-export function checkStreamable({ template: { settings, places, defaults, rules }, format, problems }: Job): void {
-  const { sort, rows, layout, to } = settings;
+export function checkStreamable({
+  template: { settings, places, defaults, rules, formulas },
+  format,
+  problems,
+}: Job): void {
+  const { sort, rows, layout, to, filter, per, group } = settings;
   const refuse = (key: keyof typeof settings, what: string) =>
     problems.add(places[key], `${what} needs every row first, so it cannot stream`);
   if (sort) refuse('sort', 'sorting');
+  if (per) refuse('per', '"per"');
+  if (group) refuse('group', 'grouping');
+  const expressions = [filter, ...formulas.map(({ value }) => value), ...rules.map(({ selector }) => selector.where)];
+  for (const { name, place } of per
+    ? []
+    : expressions.flatMap((one) => (one && 'type' in one ? callsIn(one, 'summary', 'all') : [])))
+    problems.add(
+      place,
+      `"${name}" needs every row first, so it cannot stream`,
+      name === 'sum' ? 'for the sum so far, write "running"' : undefined,
+    );
   if (rows && (rows.from < 0 || rows.to < -1)) refuse('rows', 'counting rows from the end');
   if (layout === 'transposed') refuse('layout', 'a transposed table');
   const needsRange = ({ bar, scale, range = defaults.range }: Partial<Properties>) =>

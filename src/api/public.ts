@@ -3,7 +3,7 @@ export type { ReadData } from '../read/program.js';
 export type { Spec } from '../syntax/ast.js';
 export { type Diagnostic, TrestleError } from '../syntax/diagnostic.js';
 export { cell } from './cell.js';
-export type { CellOptions, ColumnOptions, Options } from './options.js';
+export type { CellOptions, ColumnOptions, ComputedColumn, Options } from './options.js';
 export { read } from './read.js';
 export { type Compiled, compile, parse, render, table } from './render.js';
 export { stream } from './stream.js';

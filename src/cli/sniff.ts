@@ -2,12 +2,13 @@ import { keywordOf } from '../compile/vocabulary/declared.js';
 import { propertyKeys, settingKeys } from '../compile/vocabulary/vocabulary.js';
 import { closest } from '../syntax/suggest.js';
 
-const statement = /^(?:\||use\s+["']|(?:head|body|foot)(?:\s+#.*)?$|\$[a-z\xc0-\uffff][\w\xc0-\uffff-]*\s*:)/i;
+const statement =
+  /^(?:\||column\s+(?:\[.*\]|[^\s,;]+)\s*=|use\s+["']|(?:head|body|foot)(?:\s+#.*)?$|\$[a-z\xc0-\uffff][\w\xc0-\uffff-]*\s*:)/i;
 const block =
-  /^(?:(?:border|theme|column|row|title|caption|head|body|foot|index|number|text|missing|integer|decimal|where)(?![\w-])|\.[a-z])[^{]*\{\s*(?:$|[}#]|\$?[\w-]+\s*:)/i;
+  /^(?:(?:border|theme|column|row|title|subtitle|group|subtotal|caption|head|body|foot|index|number|text|missing|integer|decimal|where)(?![\w-])|\.[a-z])[^{]*\{\s*(?:$|[}#]|\$?[\w-]+\s*:)/i;
 const setting = /^([a-z][\w-]*)\s*:/i;
 /** Settings whose names also start the notes above a file's data, and so prove nothing. */
-const preamble = /^(?:units?|orders?|ranges?|shows?|locales?)\s*:/i;
+const preamble = /^(?:units?|orders?|ranges?|shows?|locales?|notes?|groups?|per|pivot|under|subtitle|subtotals?)\s*:/i;
 
 /** Tells a spec from data by its first line that is not a comment. */
 export function looksLikeSpec(text: string): boolean {

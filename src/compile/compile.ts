@@ -1,13 +1,14 @@
+import { limitMessages, limits } from '../limits.js';
 import type { Declaration, Statement } from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import { type Place, Problem, type Problems, placeIn } from '../syntax/source.js';
 import { compileBorder } from './border.js';
 import { Definitions } from './definitions.js';
+import { compileRuleOrFormula } from './formulas.js';
 import { cascade, hintFor, readProperty, readValue } from './properties.js';
 import { compileRows } from './rows/rows.js';
-import { compileRule } from './rules.js';
 import type { Layer } from './sheets.js';
-import type { Rule, Template } from './template.js';
+import type { Formula, Rule, Template } from './template.js';
 import { type Context, keywordOf } from './vocabulary/declared.js';
 import { Scope } from './vocabulary/scope.js';
 import {
@@ -30,7 +31,7 @@ export function compileLayers(layers: readonly Layer[], problems: Problems, hole
   const theme = problems.attempt(() => themes.lineage(themes.find(...chosenTheme(layers, holes)))) ?? [];
   const all = [...themeLayers(theme), ...layers];
   const scope = scopeOf(all, holes);
-  const { settings, places, defaults, rules } = readStatements(all, scope, problems);
+  const { settings, places, defaults, rules, formulas } = readStatements(all, scope, problems);
 
   // What is defined but not chosen is checked all the same, since a flag may choose it tomorrow.
   for (const defined of borders.own) problems.attempt(() => compileBorder(borders.lineage(defined), scope, problems));
@@ -46,8 +47,14 @@ export function compileLayers(layers: readonly Layer[], problems: Problems, hole
 
   const lineage = problems.attempt(() => borders.lineage(borders.find(settings.border, places.border)));
   const border = compileBorder(lineage ?? [new Definitions('border').find('thin', undefined)], scope, problems);
+  if (settings.pivot && !settings.per)
+    problems.add(
+      places.pivot,
+      '"pivot" needs "per", to say what the rows are',
+      'for example: per: Region; pivot: Year',
+    );
   const content = compileContent(layers, settings, scope, problems);
-  return { settings, places, border, defaults: cascade(border.properties, defaults), rules, ...content };
+  return { settings, places, border, defaults: cascade(border.properties, defaults), rules, formulas, ...content };
 }
 
 export function gatherDefinitions(layers: readonly Layer[]): { borders: Definitions; themes: Definitions } {
@@ -89,6 +96,7 @@ function readStatements(layers: readonly Layer[], scope: Scope, problems: Proble
   const values: Record<string, unknown> = { ...initialSettings };
   const places: Partial<Record<keyof Settings, Place>> = {};
   const rules: Rule[] = [];
+  const formulas: Formula[] = [];
   let defaults: Partial<Properties> = {};
   const declare = (declaration: Declaration, context: Context) => {
     const name = keywordOf(declaration.name.text);
@@ -110,10 +118,16 @@ function readStatements(layers: readonly Layer[], scope: Scope, problems: Proble
     const context = { source, scope };
     for (const statement of statements) {
       if (statement.type === 'declaration') problems.attempt(() => declare(statement, context));
-      if (statement.type === 'rule') for (const rule of compileRule(statement, context, problems)) rules.push(rule);
+      if (statement.type !== 'rule') continue;
+      const compiled = problems.attempt(() => compileRuleOrFormula(statement, context, problems));
+      if (!compiled || Array.isArray(compiled)) rules.push(...(compiled ?? []));
+      else {
+        if (compiled.rule) rules.push(compiled.rule);
+        if (formulas.push(compiled) === limits.formulas + 1) problems.add(compiled.place, limitMessages.formulas);
+      }
     }
   }
-  return { settings: values as Settings, places, defaults, rules };
+  return { settings: values as Settings, places, defaults, rules, formulas };
 }
 
 function checkTheme(body: readonly Statement[], source: Layer['source'], problems: Problems): void {

@@ -1,5 +1,5 @@
 import { writeValue } from '../data/program.js';
-import type { Declaration, Statement } from '../syntax/ast.js';
+import type { Declaration, Rule, Statement } from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import type { Problems, Source } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
@@ -46,7 +46,7 @@ export function styleRule(
   words: readonly string[],
   column: string | number | undefined,
   body: readonly Declaration[],
-): Statement {
+): Rule {
   const filters = words.map((text) => ({ type: 'word' as const, text, ...nowhere }));
   const form = typeof column === 'number' ? 'bare' : 'bracketed';
   const ofColumn =
@@ -59,6 +59,15 @@ export function styleRule(
     body,
     ...nowhere,
   };
+}
+
+/** A computed column from a program, whose expression is still text, or is a function. */
+export interface GivenRule extends Rule {
+  readonly computed?: { readonly name: string; readonly value: GivenValue };
+}
+
+export function computeColumn(name: string, value: unknown, body: readonly Declaration[]): GivenRule {
+  return { ...styleRule([], name, body), computed: { name, value: givenValue(value) } };
 }
 
 /** Declarations for an object of properties in camelCase. */

@@ -2,18 +2,21 @@ import type { Declaration } from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import { Problem, placeIn } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
-import { type Context, Declared, keywordOf } from './vocabulary/declared.js';
+import { type Context, Declared, keywordOf, SHEET_HINT } from './vocabulary/declared.js';
 import { composeEffects } from './vocabulary/parsers.js';
+import { composeNotes } from './vocabulary/report-parsers.js';
 import { type Entry, type Properties, properties, propertyKeys, settingKeys } from './vocabulary/vocabulary.js';
 
-/** `over` wins, except that text effects accumulate. If it changes nothing, the result is `base` itself. */
+/** `over` wins, except that text effects and notes accumulate. If it changes nothing, the result is `base` itself. */
 export function cascade<Base extends Partial<Properties>>(base: Base, over: Partial<Properties>): Base {
   let merged: Record<string, unknown> | undefined;
   for (const key in over) {
     const value = over[key as keyof Properties];
     if (value === base[key as keyof Properties] && key in base) continue;
     merged ??= { ...base };
-    merged[key] = key === 'style' && base.style && over.style ? composeEffects(base.style, over.style) : value;
+    merged[key] = value;
+    if (key === 'style' && base.style && over.style) merged[key] = composeEffects(base.style, over.style);
+    if (key === 'note' && base.note && over.note) merged[key] = composeNotes(base.note, over.note);
   }
   return (merged ?? base) as Base;
 }
@@ -21,8 +24,7 @@ export function cascade<Base extends Partial<Properties>>(base: Base, over: Part
 export function readValue(entry: Entry, { name, value }: Declaration, context: Context): unknown {
   const keyword = keywordOf(name.text);
   if (!entry.inSheets && context.source.kind === 'sheet') {
-    const hint = 'a sheet changes looks only; move this to the spec';
-    throw new Problem(placeIn(context.source, name), `a style sheet cannot set "${keyword}"`, hint);
+    throw new Problem(placeIn(context.source, name), `a style sheet cannot set "${keyword}"`, SHEET_HINT);
   }
   return entry.parser.read(new Declared(keyword, value, context));
 }

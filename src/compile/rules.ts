@@ -3,6 +3,7 @@ import type * as ast from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import { Problem, type Problems, placeIn } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
+import { compileCondition } from './expressions/checks.js';
 import { cascade, readProperty } from './properties.js';
 import {
   type CellKind,
@@ -13,7 +14,6 @@ import {
   type Rule,
   type Selector,
 } from './template.js';
-import { compileCondition } from './vocabulary/conditions.js';
 import { type Context, columnReference, keywordOf } from './vocabulary/declared.js';
 import { parseRowRange } from './vocabulary/table-parsers.js';
 import type { Properties } from './vocabulary/vocabulary.js';
@@ -104,7 +104,9 @@ function compileSelector(node: ast.Selector, afterColumn: boolean, context: Cont
     kind: chosen.kind,
     rows,
     classes,
-    where: node.where ? compileCondition(node.where, context) : undefined,
+    where: node.where
+      ? compileCondition(node.where, context.source.text.slice(node.where.start, node.where.end), context)
+      : undefined,
     maybeColumn: maybeColumn ? { name: text, bare: false, place } : undefined,
   };
 }

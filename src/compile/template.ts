@@ -1,7 +1,7 @@
 import type { Data } from '../data/data.js';
-import type { Place } from '../syntax/source.js';
+import type { Place, Problem } from '../syntax/source.js';
 import type { Border } from './border.js';
-import type { Condition } from './vocabulary/conditions.js';
+import type { Condition, Expression } from './expressions/expression.js';
 import type { ColumnReference, RowRange } from './vocabulary/references.js';
 import type { Properties, Settings } from './vocabulary/vocabulary.js';
 
@@ -15,6 +15,8 @@ export interface Template {
   readonly defaults: Partial<Properties>;
   /** Weakest first. */
   readonly rules: readonly Rule[];
+  /** The computed columns, in the order written. */
+  readonly formulas: readonly Formula[];
   /** The spec's own rows. */
   readonly content: Data;
   readonly hasBody: boolean;
@@ -22,10 +24,11 @@ export interface Template {
   readonly headPlace: Place | undefined;
 }
 
-export const partNames = ['title', 'caption', 'head', 'body', 'foot'] as const;
+export const partNames = ['title', 'subtitle', 'caption', 'head', 'body', 'foot', 'group', 'subtotal'] as const;
 export const cellKinds = ['number', 'text', 'missing'] as const;
 
 export type PartName = (typeof partNames)[number];
+export type RowPart = Exclude<PartName, 'title' | 'subtitle' | 'caption'>;
 export type CellKind = (typeof cellKinds)[number];
 
 export type RowChoice = RowRange | 'odd' | 'even';
@@ -34,7 +37,23 @@ export interface Rule {
   readonly selector: Selector;
   readonly properties: Partial<Properties>;
   readonly place: Place;
+  /** It is the block of a formula. */
+  readonly isFormula?: boolean | undefined;
 }
+
+/** A computed column. */
+export interface Formula {
+  readonly name: string;
+  readonly place: Place;
+  /** A mistake in it counts only once it is known not to be a rule. */
+  readonly value: Expression | RowFunction | Problem;
+  /** Its block, as a rule for the column that it makes. */
+  readonly rule: Rule | undefined;
+  /** What `column n = 10 { … }` is instead, if the data has a column called `n = 10`. */
+  readonly otherwise?: Rule | undefined;
+}
+
+export type RowFunction = (row: unknown) => unknown;
 
 /** Every field that is present must hold. */
 export interface Selector {

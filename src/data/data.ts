@@ -52,6 +52,8 @@ export interface Cell {
   readonly merge?: Merge | undefined;
   /** What it is worth, where that is known better than from its text: a result, or a real number. */
   readonly quantity?: Quantity | undefined;
+  /** What a program's function returned, or what it passed in a row that is no longer there. */
+  readonly given?: unknown;
   readonly markup?: Markup | undefined;
   /** A hyperlink around the whole value, as the source gave it. */
   readonly link?: string | undefined;
@@ -66,6 +68,12 @@ export interface Markup {
 
 export const cellValue = (cell: string | Cell | undefined = ''): string =>
   typeof cell === 'string' ? cell : cell.value;
+
+export const asCell = (cell: string | Cell | undefined = ''): Cell =>
+  typeof cell === 'string' ? { value: cell } : cell;
+
+export const quantityOf = (cell: string | Cell | undefined): Quantity | undefined =>
+  typeof cell === 'object' ? cell.quantity : undefined;
 
 export const mergeOf = (cell: string | Cell | undefined): Merge | undefined =>
   typeof cell === 'object' ? cell.merge : undefined;

@@ -20,3 +20,8 @@ export function mergeCells(rows: readonly Cells[], merge: Merge, slots = merge.r
   }
   return true;
 }
+
+/** The cell, to stand somewhere else. */
+export function unmerged(cell: string | Cell | undefined = ''): string | Cell {
+  return mergeOf(cell) ? { ...(cell as Cell), merge: undefined } : cell;
+}

@@ -2,7 +2,7 @@ import type { Border } from '../compile/border.js';
 import type { CellKind } from '../compile/template.js';
 import type { Properties, Settings } from '../compile/vocabulary/vocabulary.js';
 import type { Cell, Row } from '../data/data.js';
-import type { Pen } from '../text/pen.js';
+import type { NoteMark, Pen } from '../text/pen.js';
 import type { Text, Typesetter } from '../text/text.js';
 import type { DecimalMark } from '../values/numeral.js';
 import type { Column } from './bind/column.js';
@@ -13,7 +13,13 @@ export interface Grid {
   readonly border: Border;
   readonly typesetter: Typesetter;
   readonly title: Label | undefined;
+  readonly subtitle: Label | undefined;
   readonly caption: Label | undefined;
+  /** Those of the whole table, and once `markNotes` has numbered them, those of its cells. */
+  readonly notes: readonly Note[];
+  readonly mayHaveCellNotes: boolean;
+  /** How many columns at the left say which row is which. */
+  readonly stub: number;
   readonly columns: readonly GridColumn[];
   /** Empty with `show-head: off`. */
   readonly head: readonly GridRow[];
@@ -28,6 +34,16 @@ export interface Label {
   readonly text: Text;
   readonly style: CellStyle;
 }
+
+export interface Note extends Label {
+  /** Absent if nothing is marked with it. */
+  readonly mark?: NoteMark;
+}
+
+export const titlesOf = ({ title, subtitle }: Grid): Label[] =>
+  [title, subtitle].filter((label) => label !== undefined);
+
+export const untitled = (grid: Grid): Grid => ({ ...grid, title: undefined, subtitle: undefined });
 
 export interface GridColumn {
   /** Its label or name; empty if it has neither. */
@@ -55,6 +71,10 @@ export interface Extent {
 /** Each array has one entry for every column, and may be shared with other rows. */
 export interface GridRow {
   readonly part: 'head' | 'body' | 'foot';
+  /** A row of spanning heads; a group's heading; a row of a group's totals, or of the table's. */
+  readonly role?: 'spanner' | 'group' | 'subtotal' | 'total' | undefined;
+  /** It is the first row of an outermost group. */
+  readonly opensGroup?: boolean | undefined;
   /** Empty where a span covers the slot. */
   readonly texts: Text[];
   readonly styles: CellStyle[];
@@ -107,6 +127,8 @@ export interface CellStyle {
   readonly pen: Pen;
   /** Block characters to draw beside the text, as wide as the column's `bar`. */
   readonly bar: string;
+  /** How much of its left padding sets it in under a heading. */
+  readonly indent?: number | undefined;
   /** It leaves the text as it is written. */
   readonly verbatim: boolean;
   readonly properties: Properties;

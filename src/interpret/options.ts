@@ -1,7 +1,8 @@
+import type { Cell } from '../data/data.js';
 import type { Diagnostic, Warn } from '../syntax/diagnostic.js';
 import type { Problems } from '../syntax/source.js';
 import type { Typing } from './bind/typing.js';
-import type { Tally } from './query/tally.js';
+import type { Tally } from './evaluate/tally.js';
 
 export interface InterpretOptions {
   /** Holds what compiling found. All is thrown together once every name has been looked up. */
@@ -9,6 +10,8 @@ export interface InterpretOptions {
   readonly warn: Warn;
   /** Present when the data is one batch of a stream. */
   readonly stream?: StreamState | undefined;
+  /** The output is data, which has no group headings, subtotals or spanning heads. */
+  readonly flat?: boolean | undefined;
   /** Takes no shortcut, to show that they change nothing. */
   readonly plain?: boolean | undefined;
 }
@@ -18,11 +21,27 @@ export class StreamState {
   /** By position: the readings that earlier rows proved. */
   readonly typings: (Typing | undefined)[] = [];
   readonly contradicted = new Set<number>();
-  readonly tallies = new Map<number, readonly [own: Tally, rival: Tally]>();
+  /** By the order of the computations, since their positions move when the data gains a column. */
+  readonly computedTypings: (Typing | undefined)[] = [];
+  private readonly memories: Map<string, string | Cell>[] = [];
+  private readonly tallies = new Map<string, Tally>();
+  /** The notes so far, by their text. */
+  readonly notes = new Map<string, number>();
   /** Of the totals so far. Only those of the last batch are shown, so only theirs are given. */
   totalsWarnings: Diagnostic[] = [];
   /** Body rows that were read, that met the filter, and that were shown. */
   read = 0;
   passed = 0;
   shown = 0;
+
+  tallyAt(key: string, start: () => Tally): Tally {
+    if (!this.tallies.has(key)) this.tallies.set(key, start());
+    return this.tallies.get(key) as Tally;
+  }
+
+  /** For `running` and `previous`. */
+  memoryAt(computation: number): Map<string, string | Cell> {
+    this.memories[computation] ??= new Map();
+    return this.memories[computation];
+  }
 }

@@ -48,11 +48,11 @@ const isBlank = (piece: string) => piece.trim() === '';
 const usualFrames = new WeakMap<Border, Frame[]>();
 
 export function resolveFrame(grid: Grid): Frame {
-  const { border, settings, head, title, columns } = grid;
+  const { border, settings, head, columns } = grid;
   if (settings.lines || settings.layout === 'matrix' || columns[0]?.isIndex) return makeFrame(grid);
   const frames = usualFrames.get(border) ?? [];
   usualFrames.set(border, frames);
-  const key = (head.length > 0 ? 2 : 0) + (title ? 1 : 0);
+  const key = (head.length > 0 ? 2 : 0) + (grid.title || grid.subtitle ? 1 : 0);
   frames[key] ??= makeFrame(grid);
   return frames[key];
 }
@@ -61,7 +61,8 @@ export const drawnLines = ({ border, head, settings }: Grid): ReadonlySet<LineNa
   chooseLines(head.length > 0 ? border.lines : border.headlessLines, settings.lines);
 
 function makeFrame(grid: Grid): Frame {
-  const { border, settings, head, title, columns } = grid;
+  const { border, settings, head, columns } = grid;
+  const title = grid.title ?? grid.subtitle;
   const lines = drawnLines(grid);
   const ifDrawn = (name: LineName, pieces: LinePieces | undefined) => (lines.has(name) ? pieces : undefined);
   const matrix = settings.layout === 'matrix';

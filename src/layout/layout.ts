@@ -1,4 +1,5 @@
 import type { Grid, GridColumn } from '../interpret/grid.js';
+import { titlesOf, untitled } from '../interpret/grid.js';
 import { pickColumns } from '../interpret/present/spans.js';
 import { limitMessages, limits } from '../limits.js';
 import { TrestleError } from '../syntax/diagnostic.js';
@@ -57,10 +58,10 @@ export function layOut(grid: Grid, terminalWidth: number, earlier: readonly numb
   const groups =
     tooWide === 'drop'
       ? [leadingColumns(demands, margins, room + sum(margins))]
-      : splitColumns(demands, margins, room + sum(margins));
+      : splitColumns(demands, margins, room + sum(margins), grid.stub);
   const source = groups.length > MOST_WALKS ? { ...grid, body: [...grid.body] } : grid;
   const panels = groups.map((slots, at) => {
-    const part = { ...pickColumns(source, slots), title: at === 0 ? grid.title : undefined };
+    const part = pickColumns(at === 0 ? source : untitled(source), slots);
     const own = size(part, limit);
     return finish(part, own, fit(own.demands, own.room) ?? squeeze(own.demands, own.room));
   });
@@ -114,7 +115,7 @@ function squeeze(demands: readonly Demand[], room: number): number[] {
 
 /** Widens a table for its title, or to fill the width. */
 function finish(grid: Grid, { frame, measurement, room }: Sizing, fitted: readonly number[]): Panel {
-  const { columns, title, settings, typesetter } = grid;
+  const { columns, settings, typesetter } = grid;
   const ceilings = columns.map((column, slot) => (slot < frame.outside ? 0 : ceilingOf(column)));
   let widths = fitted;
   if (settings.expand && Number.isFinite(room)) {
@@ -122,7 +123,7 @@ function finish(grid: Grid, { frame, measurement, room }: Sizing, fitted: readon
     widths = share(widths, room - sum(widths), preferred);
     widths = share(widths, room - sum(widths), ceilings);
   }
-  if (title) {
+  for (const title of titlesOf(grid)) {
     const inside = columns.slice(frame.outside);
     const margins = sum(inside.map(marginOf)) + frame.widths[1] * (inside.length - 1) - paddingOf(title.style);
     const lacking = (wanted: number) => wanted - margins - sum(widths.slice(frame.outside));

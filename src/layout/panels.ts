@@ -1,4 +1,5 @@
 import type { Demand } from './fit.js';
+import { sum } from './share.js';
 
 /** Prose in a panel is given this much before another column is let in. */
 const COMFORTABLE = 24;
@@ -9,26 +10,35 @@ export function comfortable({ wholeWords, natural }: Demand): number {
 }
 
 /**
- * Groups columns into panels of `room`, each after the first led by column 0 again if there is space for it.
+ * Groups columns into panels of `room`, each after the first led by the `stub` again if there is space for it.
  * `margins` is what each column takes besides its text.
  */
-export function splitColumns(demands: readonly Demand[], margins: readonly number[], room: number): number[][] {
+export function splitColumns(
+  demands: readonly Demand[],
+  margins: readonly number[],
+  room: number,
+  stub: number,
+): number[][] {
   const takes = (slot: number, width: number) => width + (margins[slot] as number);
-  const key = demands[0] as Demand;
-  const keyTakes = takes(0, Math.max(key.readable, Math.min(comfortable(key), Math.floor(room / 3))));
-  const panels = [[0]];
-  let used = keyTakes;
+  const keys = [...demands.keys()].slice(0, stub);
+  const share = Math.floor(room / (stub + 2));
+  const keysTake = sum(
+    demands.slice(0, stub).map((key, slot) => takes(slot, Math.max(key.readable, Math.min(comfortable(key), share)))),
+  );
+  if (stub > 1 && keysTake > (2 * room) / 3) return splitColumns(demands, margins, room, stub - 1);
+  const panels = [[...keys]];
+  let used = keysTake;
   demands.forEach((demand, slot) => {
-    if (slot === 0) return;
+    if (slot < stub) return;
     const panel = panels.at(-1) as number[];
-    const besideKey = keyTakes + takes(slot, demand.readable) <= room;
+    const besideKeys = keysTake + takes(slot, demand.readable) <= room;
     const wants = takes(slot, comfortable(demand));
-    if (used + wants <= room || (slot === 1 && besideKey)) {
+    if (used + wants <= room || (slot === stub && besideKeys)) {
       panel.push(slot);
       used += wants;
     } else {
-      panels.push(besideKey ? [0, slot] : [slot]);
-      used = (besideKey ? keyTakes : 0) + wants;
+      panels.push(besideKeys ? [...keys, slot] : [slot]);
+      used = (besideKeys ? keysTake : 0) + wants;
     }
   });
   return panels;

@@ -48,6 +48,13 @@ export interface Rule extends Range {
   readonly type: 'rule';
   readonly selectors: readonly Selector[];
   readonly body: readonly Statement[];
+  /** Present for `column NAME = EXPRESSION`, whose one selector then names a column by all that text. */
+  readonly formula?: Formula;
+}
+
+export interface Formula {
+  readonly name: Term;
+  readonly expression: Expression;
 }
 
 export interface Definition extends Range {
@@ -95,7 +102,7 @@ export interface Hole extends Word {
 
 export interface Selector extends Range {
   readonly filters: readonly Filter[];
-  readonly where: Condition | null;
+  readonly where: Expression | null;
 }
 
 export interface Class extends Range {
@@ -111,22 +118,36 @@ export type Filter =
 
 /** A column's name, a literal or a border piece. How it was written decides what it may mean. */
 export interface Term extends Word {
-  readonly form: 'bare' | 'quoted' | 'bracketed';
+  readonly form: 'bare' | 'quoted' | 'bracketed' | 'expression';
+  /** For a side of a comparison that is more than a name or a literal. */
+  readonly expression?: Expression;
 }
 
-export type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=' | 'contains';
+export type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=' | 'contains' | 'starts with' | 'ends with';
 
-export type Condition = Range &
+export type Expression = Range &
   (
-    | { readonly type: 'and' | 'or'; readonly operands: readonly Condition[] }
-    | { readonly type: 'not'; readonly operand: Condition }
+    | { readonly type: 'and' | 'or'; readonly operands: readonly Expression[] }
+    | { readonly type: 'not'; readonly operand: Expression }
     | { readonly type: 'missing'; readonly left: Term }
     | { readonly type: 'compare'; readonly left: Term; readonly operator: Operator; readonly right: Term }
+    | { readonly type: 'in'; readonly left: Term; readonly items: readonly Term[] }
+    | (Term & { readonly type: 'term' })
+    | { readonly type: 'negate'; readonly operand: Expression }
+    /** Operands with `+`, `-`, `*`, `/` or `&` between them, not yet grouped by precedence. */
+    | { readonly type: 'chain'; readonly operands: readonly Expression[]; readonly operators: readonly Word[] }
+    | {
+        readonly type: 'call';
+        readonly name: Word;
+        readonly operands: readonly Expression[];
+        readonly by: readonly Term[] | null;
+      }
   );
 
 /** What each start rule for a structured value yields. */
 export interface Phrases {
-  Condition: Condition;
+  Condition: Expression;
+  TotalList: readonly (Range & { readonly expression: Expression; readonly label: Term | null })[];
   /** A null column is `*`. */
   ColumnList: readonly (Range & { readonly column: Term | null; readonly label: Term | null })[];
   NameList: readonly Term[];

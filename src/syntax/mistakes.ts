@@ -2,7 +2,8 @@ import { limits } from '../limits.js';
 import { quote } from './diagnostic.js';
 
 /** Where the grammar was when the text stopped making sense. */
-export type MistakeKind = 'statement' | 'declaration' | 'heading' | 'unclosed' | 'escape' | 'markup' | 'condition';
+export type MistakeKind =
+  'statement' | 'declaration' | 'heading' | 'unclosed' | 'escape' | 'markup' | 'condition' | 'expression';
 
 type Advice = readonly [message: string, hint?: string];
 
@@ -15,6 +16,14 @@ const anywhere: Guess[] = [
   [/^(\$[\w-]+) +(.*)$/, 'expected ":" after "$1"', 'write: $1: $2'],
   [/^\$/, "a variable's name starts with a letter", 'write: $$name: value'],
   [/^["']([\w-]+)["'] *: *(.*?),?$/, 'a name takes no quotes', 'write: $1: $2'],
+];
+
+const inExpressions: Guess[] = [
+  [new RegExp(`(?:\\([^()]*){${limits.depth}}\\(`), `more than ${limits.depth} parentheses inside one another`],
+  [/&&/, 'unknown operator "&&"', 'write "and"'],
+  [/\|\|/, 'unknown operator "||"', 'write "or"'],
+  [/(<>|!==)/, 'unknown operator "$1"', 'write "!="'],
+  [/=([<>])/, 'unknown operator "=$1"', 'write "$1="'],
 ];
 
 const guesses: Record<MistakeKind, Guess[]> = {
@@ -57,14 +66,7 @@ const guesses: Record<MistakeKind, Guess[]> = {
     [/^/, 'cannot read this selector', 'for example: head, column Price, row odd, row where Qty > 5, .class'],
   ],
   condition: [
-    [
-      new RegExp(`(?:\\((?:not| )*){${limits.depth}}\\(`, 'i'),
-      `more than ${limits.depth} parentheses inside one another`,
-    ],
-    [/&&/, 'unknown operator "&&"', 'write "and"'],
-    [/\|\|/, 'unknown operator "||"', 'write "or"'],
-    [/(<>|!==)/, 'unknown operator "$1"', 'write "!="'],
-    [/=([<>])/, 'unknown operator "=$1"', 'write "$1="'],
+    ...inExpressions,
     [/^ *(["'])([^"']*[=<>][^"']*)\1 *$/, 'a condition takes no quotes around it', 'write: $2'],
     [
       /(?:^|\b(?:and|or|not) )[ (]*["']([^"']*)["'] *(?:[=!<>]|contains|is)/,
@@ -87,11 +89,41 @@ const guesses: Record<MistakeKind, Guess[]> = {
       'write: [$1]',
     ],
     [/^[^(]*\([^)]*$/, 'this "(" is never closed'],
+    [/\bin +[^ (]/i, '"in" takes a list in parentheses', 'for example: Status in (open, late)'],
     [
       /^/,
       'cannot read this condition',
       'compare a column with = != < <= > >= or contains, as in: Qty > 5 and Name contains "a b"',
     ],
+  ],
+  expression: [
+    [/^ *$/, 'expected an expression after "="', 'for example: column Amount = Qty * Price'],
+    ...inExpressions,
+    [/^[^"]*(?:"[^"]*"[^"]*)*"[^"]*$/, 'this string is never closed', 'end it with "'],
+    [/"[^"]*\\[^"\\/bfnrtu]/, 'unknown escape in this string', 'write "\\\\" for a backslash, or use single quotes'],
+    [/\[[^\]]*$/, 'this "[" is never closed'],
+    [/^(?:[^()]|\([^()]*\))*\((?:[^()]|\([^()]*\))*$/, 'this "(" is never closed'],
+    [/^(?:[^()]|\([^()]*\))*\)/, 'this ")" closes nothing'],
+    [/(\*\*|\^| % )/, 'unknown operator "$1"', 'the operators are + - * / and &'],
+    [/ \? .* : |^ *(?:if|case) /i, 'a choice is written as a function', 'write: if(condition, a, otherwise)'],
+    [/([-+*/&]) *(?:$|[),*/])/, 'expected a value after "$1"'],
+    [/\b(\w+) +\(/, 'a function takes no space before its "("', 'write: $1(…)'],
+    [
+      /(?:^|[-+*/&(,]) *(\d[\d.]*) +([a-zA-Z]+) *(?:$|[-+*/&),])/,
+      'a value takes no space before its unit',
+      'write: $1$2',
+    ],
+    [
+      /\bwhere\b/i,
+      'a computed column takes no "where"',
+      'write if(condition, a, otherwise), or style it in a rule of its own',
+    ],
+    [
+      /(?:^|[-+*/&(,]) *((?:[^\s\-+*/&(),=<>"[\]]+ +)+[^\s\-+*/&(),=<>"[\]]+) *(?:$|[-+*/&),])/,
+      'a column name with a space needs brackets here',
+      'write: [$1]',
+    ],
+    [/^/, 'cannot read this expression', 'for example: Qty * [Unit price], or if(Qty > 5, "many", "few")'],
   ],
   unclosed: [[/^/, 'this "{" is never closed', 'end the block with "}"']],
   escape: [
@@ -104,7 +136,7 @@ const guesses: Record<MistakeKind, Guess[]> = {
   ],
 };
 
-const EXAMINED_LENGTH = 200;
+const EXAMINED_LENGTH = 400;
 
 /** Says in the user's terms what is wrong with the text, and what to write. */
 export function explain(kind: MistakeKind, text: string): Advice {
@@ -116,6 +148,22 @@ export function explain(kind: MistakeKind, text: string): Advice {
     return hint === undefined ? [fill(message)] : [fill(message), fill(hint)];
   }
   return [`cannot read ${quote(text)}`];
+}
+
+/** Advice for what follows `column`, if it was meant as a formula, and where in it the fault lies. */
+export function explainFormula(text: string): { advice: Advice; start: number } | undefined {
+  const [lead, name = ''] = /^(\[[^\]]*\]|"[^"]*"|[^=!<>]*?) *==? */.exec(text.slice(0, EXAMINED_LENGTH)) ?? [];
+  if (lead === undefined || /(?:^| )where /i.test(name)) return undefined;
+  if (name === '')
+    return { advice: ['expected a name before "="', 'for example: column Amount = Qty * Price'], start: 0 };
+  if (/^[^["].* /.test(name))
+    return { advice: ['a column name with a space needs brackets here', `write: column [${name}] = …`], start: 0 };
+  if (lead.includes('=='))
+    return {
+      advice: ['a column is computed with one "="', `to style some cells, write: column ${name} where cell = …`],
+      start: 0,
+    };
+  return { advice: explain('expression', text.slice(lead.length)), start: lead.length };
 }
 
 /** Advice for a file that is not in this language at all, where an error on every line would be no help. */

@@ -1,6 +1,6 @@
 import { limitMessages, limits } from '../limits.js';
 import type { Phrases, Spec } from './ast.js';
-import { explain, explainForeign, type MistakeKind } from './mistakes.js';
+import { explain, explainForeign, explainFormula, type MistakeKind } from './mistakes.js';
 import { SyntaxError as GrammarError, parse } from './parser.generated.js';
 import { type Place, Problem, type Problems, type Source } from './source.js';
 
@@ -21,9 +21,12 @@ export function parseSpec(source: Source, problems: Problems, holes = false): Sp
     first = false;
     if (foreign) refuse(...foreign);
     const found = text.slice(start, end).trimEnd();
+    const keyword = kind === 'statement' || kind === 'heading' ? /^column\s+/i.exec(found)?.[0] : undefined;
+    const formula = keyword && explainFormula(found.slice(keyword.length));
     const condition = kind === 'heading' ? /\bwhere\b\s*(.*)/is.exec(found)?.[1] : undefined;
     const place = { source, start: start + found.length - (condition || found).length, end: start + found.length };
-    problems.add(place, ...(condition === undefined ? explain(kind, found) : explain('condition', condition)));
+    if (formula) problems.add({ ...place, start: start + keyword.length + formula.start }, ...formula.advice);
+    else problems.add(place, ...(condition === undefined ? explain(kind, found) : explain('condition', condition)));
     if (problems.full) problems.throwIfAny();
   };
   return parse(text, { startRule: 'Spec', mistake, holes, ...always }) as Spec;

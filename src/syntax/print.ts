@@ -16,6 +16,8 @@ export function printSpec(statements: readonly Statement[], source: string): str
 
 const isRow = (node: Statement): node is Row => node.type === 'row' || node.type === 'continuation';
 
+const hasBlock = (node: Statement) => 'body' in node && !('formula' in node && node.end === node.selectors[0]?.end);
+
 class Printer {
   private readonly typesetter = new Typesetter();
   private readonly widths: number[] = [];
@@ -42,7 +44,7 @@ class Printer {
       const breaks = previous ? this.breaksIn({ start: previous.end, end: node.start }) : 1;
       if (breaks > 0) text += (previous ? '\n'.repeat(Math.min(breaks, 2)) : '') + indent;
       else if (node.type === 'comment') text += /^#(?:\s|$)/.test(node.text) && !endsOpenly(previous) ? ' ' : '; ';
-      else text += previous && 'body' in previous ? ' ' : '; ';
+      else text += previous && hasBlock(previous) ? ' ' : '; ';
       text += this.statement(node, indent);
       const next = statements[at + 1];
       const isLastOnLine = !next || this.breaksIn({ start: node.end, end: next.start }) > 0;
@@ -59,6 +61,7 @@ class Printer {
       case 'use':
         return `use ${node.path.raw}`;
       case 'rule':
+        if (!hasBlock(node)) return this.slice(node);
         return `${node.selectors.map((selector) => this.slice(selector)).join(', ')} ${this.braces(node, indent)}`;
       case 'border':
       case 'theme':

@@ -22,6 +22,13 @@ export interface Pen {
   readonly effects: number;
   /** Always a target that `safeLink` passed. */
   readonly link: string | undefined;
+  /** The text is the marks of these notes. */
+  readonly marks?: readonly NoteMark[] | undefined;
+}
+
+export interface NoteMark {
+  readonly number: number;
+  readonly note: string;
 }
 
 export const plainPen: Pen = { color: undefined, background: undefined, effects: 0, link: undefined };
@@ -41,5 +48,6 @@ export function overlay(base: Pen, top: Pen): Pen {
     background: top.background ?? base.background,
     effects: top.effects | base.effects,
     link: top.link ?? base.link,
+    marks: top.marks ?? base.marks,
   };
 }

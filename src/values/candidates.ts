@@ -1,10 +1,11 @@
-import { dates, monthsOfYears } from './date.js';
+import { dates, monthsOfYears, readDate } from './date.js';
 import { durations } from './duration.js';
-import { letteredNumbers, numbers, numbersWithUnit } from './number.js';
+import { letteredNumbers, numbers, numbersWithUnit, numberType } from './number.js';
 import { type DecimalMark, mayBeNumber } from './numeral.js';
 import { sizes } from './size.js';
+import { textType } from './text.js';
 import { times } from './time.js';
-import type { Candidate, Convention, Quantity } from './type.js';
+import type { Candidate, Convention, Quantity, Type, TypeName } from './type.js';
 
 /** What a column that is not all plain numbers may be. Among those that read as many of its cells, the first wins. */
 const measures: readonly Candidate[] = [sizes, durations, letteredNumbers, numbersWithUnit];
@@ -19,6 +20,26 @@ export const isMeasure = (candidate: Candidate): boolean => measures.includes(ca
 export function mayBeMeasure(text: string, mark: DecimalMark): boolean {
   const convention = { ...generous, mark, stated: false };
   return mayBeNumber(text) && measures.some((candidate) => candidate.typeFor(convention).read(text));
+}
+
+/** The most generous reading of a type, for results, which need no census. */
+export function typeNamed(name: TypeName, convention: Partial<Convention> = {}): Type {
+  const { mark = '.' } = convention;
+  if (name === 'number') return numberType({ mark, stated: true, lettered: true, takes: () => true });
+  return candidates.find((candidate) => candidate.name === name)?.typeFor({ ...generous, ...convention }) ?? textType;
+}
+
+/** Reads a value that stands alone, in an expression, as whatever it can be. */
+export function readAnything(text: string): Quantity | undefined {
+  const unstated = { ...generous, stated: false };
+  return (
+    numberType({ mark: '.', stated: true }).read(text) ??
+    times.typeFor(unstated).read(text) ??
+    durations.typeFor(unstated).read(text) ??
+    sizes.typeFor(unstated).read(text) ??
+    numbersWithUnit.typeFor(unstated).read(text) ??
+    (/^\d\d?[-/]/.test(text) ? undefined : readDate(text, { dayFirst: false }))
+  );
 }
 
 /** Reads a size or duration that names its unit, such as `2s` or `1G`. */

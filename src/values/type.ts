@@ -23,6 +23,8 @@ export interface Quantity {
   /** Bytes for a size; seconds for a duration, a time of day and a date, which counts them from 1970. */
   readonly amount: Decimal;
   readonly notation: Notation;
+  /** It came from a division, so it may have more decimals than are worth showing. */
+  readonly isQuotient?: boolean | undefined;
 }
 
 /** A way of writing quantities of one type, so that a result can be written as its operands were. */

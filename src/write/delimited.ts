@@ -38,7 +38,7 @@ function writing(grid: Grid, separator: string): Writing {
 
 function delimited(separatorOf: (grid: Grid) => string): OutputFormat {
   const stream = (grid: Grid) => writing(grid, separatorOf(grid));
-  return { stream, write: (grid) => writeAll(stream(grid), grid) };
+  return { isFlat: true, stream, write: (grid) => writeAll(stream(grid), grid) };
 }
 
 const tabbed = delimited(() => '\t');

@@ -17,7 +17,9 @@ export interface OutputFormat {
   readonly extensions?: readonly string[];
   /** Settings that its name implies. */
   readonly implies?: Partial<Settings>;
-  /** It takes the grid before `layout` rearranges it. */
+  /** It holds data: no group headings, subtotals, spanning heads or notes. */
+  readonly isFlat?: boolean;
+  /** It takes the grid before `layout` rearranges it and notes are marked. */
   readonly ignoresLayout?: boolean;
   write(grid: Grid, display: Display): Lines;
   /** Present if rows can be written before the rest are known. */

@@ -87,6 +87,7 @@ function inOneArray(): Writing {
 
 const format = (stream: () => Writing, ...extensions: string[]): OutputFormat => ({
   extensions,
+  isFlat: true,
   ignoresLayout: true,
   stream,
   write: (grid) => writeAll(stream(), grid),

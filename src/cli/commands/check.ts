@@ -1,6 +1,6 @@
 import { interpret } from '../../interpret/interpret.js';
 import { type Diagnostic, TrestleError } from '../../syntax/diagnostic.js';
-import { Problems } from '../../syntax/source.js';
+import { Problem, Problems } from '../../syntax/source.js';
 import { type Invocation, isSheet, isSpec } from '../invocation.js';
 import { UsageError, usage } from '../usage.js';
 
@@ -32,6 +32,9 @@ export function run(invocation: Invocation): Promise<void> {
     const job = invocation.compile(isData ? undefined : invocation.parse(path, problems), problems);
     const input = isData ? invocation.open(path) : invocation.dataFile(job);
     if (input || job.template.hasBody) interpret(job.template, await invocation.dataOf(job, input), job);
+    else
+      for (const { value } of job.template.formulas)
+        if (value instanceof Problem) problems.add(value.place, value.message, value.hint);
     problems.throwIfAny();
   });
 }

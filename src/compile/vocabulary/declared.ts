@@ -15,6 +15,8 @@ export interface GivenValue extends Value {
 /** Keywords and the names of settings, borders and themes ignore case, and `_` is `-`. */
 export const keywordOf = (text: string): string => text.toLowerCase().replaceAll('_', '-');
 
+export const SHEET_HINT = 'a sheet changes looks only; move this to the spec';
+
 /** Where statements are read: their source, and the variables they can see. */
 export interface Context {
   readonly source: Source;
@@ -80,8 +82,12 @@ export class Declared {
 
   /** A variable that is the whole of a `sort` or `filter` fills it as a flag would. */
   unwrapped(): Declared {
-    if (!this.context.scope.isOneReference(this.value.raw)) return this;
-    const value = { raw: this.text, start: this.value.start, end: this.value.end };
+    return this.context.scope.isOneReference(this.value.raw) ? this.part(this.text) : this;
+  }
+
+  /** Text that came whole from a program or a variable, to be read as this value would be. */
+  part(raw: string): Declared {
+    const value = { raw, start: this.value.start, end: this.value.end };
     return new Declared(this.name, value, { source: this.context.source, scope: new Scope() });
   }
 

@@ -2,7 +2,8 @@ import { limits } from '../../limits.js';
 import { explain } from '../../syntax/mistakes.js';
 import { suggest } from '../../syntax/suggest.js';
 import type { DecimalMark } from '../../values/numeral.js';
-import { type Condition, compileCondition } from './conditions.js';
+import { compileCondition } from '../expressions/checks.js';
+import type { Condition } from '../expressions/expression.js';
 import { columnReference, type Declared, termText } from './declared.js';
 import { count, readSwitch, type ValueParser, type WordList } from './parsers.js';
 import type { ColumnReference, RowRange } from './references.js';
@@ -47,6 +48,14 @@ export const columnList: ValueParser<readonly ColumnReference[], string> = {
   },
 };
 
+export const oneColumn: ValueParser<ColumnReference, string | number> = {
+  values: 'a column',
+  read(declared) {
+    const [first, ...more] = columnList.read(declared);
+    return first && more.length === 0 ? first : declared.expected('one column');
+  },
+};
+
 export interface SortKey {
   readonly column: ColumnReference;
   readonly descending: boolean;
@@ -71,10 +80,8 @@ export const condition: ValueParser<Condition | FilterFunction, string> = {
   read(whole) {
     if (typeof whole.given === 'function') return whole.given as FilterFunction;
     const declared = whole.unwrapped();
-    return compileCondition(
-      declared.phrase('Condition') ?? declared.fail(...explain('condition', declared.raw)),
-      declared.context,
-    );
+    const node = declared.phrase('Condition') ?? declared.fail(...explain('condition', declared.raw));
+    return compileCondition(node, declared.raw, declared.context);
   },
 };
 
@@ -212,3 +219,12 @@ export const decimalMark: ValueParser<DecimalMark, DecimalMark | 'point' | 'comm
 export function definitionName<Known extends string>(values: string): ValueParser<string, Known | (string & {})> {
   return { values, read: (declared) => declared.keyword || declared.expected(values) };
 }
+
+export const subtotals: ValueParser<'on' | 'off' | 'only', boolean | 'on' | 'off' | 'only'> = {
+  values: 'on, off, only',
+  read(declared) {
+    const state = readSwitch(declared.keyword);
+    if (state !== undefined) return state ? 'on' : 'off';
+    return declared.keyword === 'only' ? 'only' : declared.expected('on, off or only');
+  },
+};

@@ -9,7 +9,7 @@ import { type Locale, localeNamed } from '../../values/format/locale.js';
 import { formatWords } from '../../values/format/specification.js';
 import { hasDigit } from '../../values/numeral.js';
 import type { Quantity } from '../../values/type.js';
-import { type Declared, termText } from './declared.js';
+import { type Declared, SHEET_HINT, termText } from './declared.js';
 import type { ValueParser } from './parsers.js';
 
 // The properties that say how values are read and written.
@@ -28,10 +28,7 @@ function checked(parsed: Format, declared: Declared): StatedFormat {
     declared.fail("a format's width or precision can be 10,000 at most");
   }
   if (declared.context.source.kind === 'sheet' && hasOtherFields(parsed)) {
-    declared.fail(
-      "a style sheet cannot show one column's cells in another",
-      'a sheet changes looks only; move this to the spec',
-    );
+    declared.fail("a style sheet cannot show one column's cells in another", SHEET_HINT);
   }
   return { ...parsed, place: declared.place };
 }

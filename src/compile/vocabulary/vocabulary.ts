@@ -3,6 +3,7 @@ import { typeNames } from '../../values/type.js';
 import type { BorderName, ThemeName } from '../styles.generated.js';
 import type { ValueParser } from './parsers.js';
 import * as parser from './parsers.js';
+import * as report from './report-parsers.js';
 import * as table from './table-parsers.js';
 import * as value from './value-parsers.js';
 
@@ -62,15 +63,21 @@ export const outputAliases = { md: 'markdown', github: 'markdown', pipe: 'markdo
 // biome-ignore format: a line for each entry
 export const settings = {
   title: content(text, 'Text centred at the top of the frame'),
+  subtitle: content(text, 'A line under the title'),
   caption: content(text, 'Text wrapped below the table'),
   columns: content(table.columnChoices, 'Pick, order and label columns, or name them where there is no head'),
   hide: content(table.columnList, 'Leave columns out; they still serve conditions and sorting'),
   filter: content(table.condition, 'Keep the body rows that meet a condition'),
+  per: content(table.columnList, 'Make one row for each value of these'),
+  pivot: content(table.oneColumn, 'With per, spread each summary over a column for each value of this'),
   sort: content(table.sortKeys, 'Order the body rows'),
   rows: content(table.rowRange, 'Keep a range of the body rows, after filter and sort'),
+  group: content(table.columnList, 'Gather the rows by these, nested in this order'),
+  subtotals: content(table.subtotals, 'Whether each group has totals; only leaves out those of the foot', 'on'),
   index: content(table.index, 'Number the rows, or label them with a column', { type: 'off' }),
   indexLabel: content(text, 'The head of the row numbers', '#'),
   totalLabel: content(text, 'The label of the row of totals', 'Total'),
+  subtotalLabel: content(text, "The label of a group's totals", 'Subtotal'),
   data: content(text, 'A data file, relative to the spec'),
   from: content(oneOf(['auto', ...inputFormats], { md: 'markdown', ndjson: 'jsonl' }), 'The format of the data', 'auto'),
   separator: content(or('auto', table.inputSeparator), 'What parts the fields of the data'),
@@ -94,6 +101,7 @@ export const settings = {
   ellipsis: look(parser.glyphs, 'What marks a cut', '…'),
   tabSize: look(count(1), 'The distance between tab stops in a cell', 4),
   layout: look(oneOf(['table', 'records', 'transposed', 'matrix']), 'How rows and columns are arranged', 'table'),
+  groupLayout: look(oneOf(['heading', 'column']), "Where a group's value stands", 'heading'),
   superscript: look(parser.glyphs, 'Text at the top right of a matrix', ''),
   subscript: look(parser.glyphs, 'Text at the bottom right of a matrix', ''),
   squish: look(table.threshold, 'In a matrix, smaller numbers print as 0', 100 * Number.EPSILON),
@@ -134,15 +142,17 @@ export const properties = {
   trim: cellText(onOff, 'Drop the spaces around data', true),
   fill: cellPaint(parser.character, 'What fills the rest of the cell', ' '),
   link: specOnly(cellText(or('none', value.link), 'A URL, with {} for the value and {name} for that of another column')),
+  note: specOnly(cellText(report.note, 'A footnote; a cell may have several', report.noNotes)),
 
   label: column(text, "The head's text; the name still refers to the column"),
+  under: column(or('none', report.spanningHeads), 'A spanning head, shared by neighbours that name the same'),
   width: column(or('auto', count(1)), 'The width of the text, without padding'),
   minWidth: column(count(0), 'The least width of the text', 0),
   maxWidth: column(or('none', count(1)), 'The greatest width of the text'),
   type: specOnly(column(oneOf(['auto', ...typeNames]), 'How the cells are sorted, compared and added up', 'auto')),
   unit: specOnly(column(or('none', value.unit), 'What bare numbers count')),
   order: specOnly(column(or('none', value.order), 'Values in the order to sort and compare them')),
-  total: column(or('none', oneOf(['sum', 'mean', 'median', 'min', 'max', 'count'])), 'A summary of the rows shown, in the foot'),
+  total: column(or('none', report.totals), 'Summaries of the rows shown, in the foot'),
   scale: column(or('none', parser.colorStops), "Shade each number by its place in the column's range"),
   bar: column(or('none', count(1)), 'The width of a proportional bar beside each number'),
   range: column(or('auto', value.range), 'The ends of bar, scale and spark'),

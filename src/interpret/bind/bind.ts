@@ -1,21 +1,26 @@
 import type { Template } from '../../compile/template.js';
-import type { Properties } from '../../compile/vocabulary/vocabulary.js';
-import { cellValue, type Data, type Row } from '../../data/data.js';
+import { asCell, cellValue, type Data, type Row } from '../../data/data.js';
 import { sourceTypeAt } from '../../data/program.js';
-import { mapRows, once } from '../../data/walk.js';
+import { mapRows } from '../../data/walk.js';
+import type { Warn } from '../../syntax/diagnostic.js';
+import { Problems } from '../../syntax/source.js';
 import { Typesetter } from '../../text/text.js';
 import { plainNumbers } from '../../values/number.js';
+import { textType } from '../../values/text.js';
 import type { InterpretOptions } from '../options.js';
 import { problemsWith, type Relation } from '../relation.js';
-import { Census, takeCensus } from './census.js';
-import { Column, type ColumnSource } from './column.js';
+import { Column, type TypeRules } from './column.js';
 import { ColumnRules } from './column-rules.js';
+import { findTypings } from './find-typings.js';
+import { agendaOf, defineAll, defineBeforePer } from './formulas.js';
 import type { Heading } from './heading.js';
 import { ColumnLookup } from './lookup.js';
-import { bindNames, countColumns } from './names.js';
+import { bindNames, type Names } from './names.js';
+import { countColumns, headingsOf } from './naming.js';
+import { Outline } from './outline.js';
 import { keepTyping, warnOfContradictions } from './stream.js';
 import { type ColumnSurvey, Survey } from './survey.js';
-import { type Hints, surveyedMark, surveyedTyping, typingAs, usualMarkOf } from './typing.js';
+import { surveyedMark, typingAs, usualMarkOf } from './typing.js';
 
 /** Gives the data's columns their names and types. It walks the body once, or twice if a column needs a census. */
 export function bind(template: Template, data: Data, options: InterpretOptions): Relation {
@@ -26,78 +31,79 @@ export function bind(template: Template, data: Data, options: InterpretOptions):
   const survey = new Survey(body, new Typesetter(settings.ambiguousWidth, settings.tabSize));
   survey.widen(countColumns(template, data, Math.max(survey.columns.length, stream?.typings.length ?? 0)));
   const problems = problemsWith(survey.columns, options.problems);
-  const { headings, picked, shown, head, foot } = bindNames(template, data, survey.columns.length, problems);
-  const rules = new ColumnRules(template, new ColumnLookup(headings, picked), problems);
+  const { headings: own, isNamed } = headingsOf(template, data, survey.columns.length);
+  const outline = new Outline(own);
+  const whole = agendaOf(own.length > 0 ? template : { ...template, formulas: [] }, outline.lookup);
+  const [agenda, afterPer] = settings.per && own.length > 0 ? defineBeforePer(outline, whole, problems) : [whole];
+  defineAll(outline, agenda.formulas, problems);
+  const content = template.content === data ? undefined : template.content;
+  const names = afterPer ? unpicked(outline, data) : bindNames(template, data, content, outline, isNamed, problems);
+  // A rule for a column that the data lacks may be for one of the result.
+  const rules = new ColumnRules(
+    agenda.rules,
+    new ColumnLookup(names.headings, names.picked),
+    afterPer ? new Problems() : problems,
+  );
 
   const dayFirst = settings.dateOrder && settings.dateOrder === 'day-first';
   const hints = { mark, usualMark: usualMarkOf(survey), likelyComma: data.likelyComma === true, dayFirst };
-  const stated = headings.map((heading) => ({ ...template.defaults, ...rules.stated(heading) }));
-  const typings = findTypings(body, survey, stated, hints, options);
+  const readings = names.headings.map((heading) => rules.typeRules(heading, names.headings, template.defaults));
+  const typings = findTypings(body, survey, readings.slice(0, own.length), hints, options.plain);
   const rowsBefore = stream?.read;
-  const columns = headings.map((heading, position) => {
-    const { unit, order } = stated[position] ?? {};
-    const fresh = typings[position] as ColumnSource['typing'];
-    const typing = stream ? keepTyping(stream, position, fresh) : fresh;
+  const columns = names.headings.map((heading, position) => {
+    const [fresh, reading] = [typings[position], readings[position]];
+    if (!fresh) return uncomputed(heading, reading, warn);
+    const typing = stream ? keepTyping(stream.typings, position, fresh) : fresh;
     const { mark } = surveyedMark(survey.columns[position] as ColumnSurvey, hints);
-    return new Column(heading, { typing, mark, unit, order, rows: body, rowsBefore, warn });
+    return new Column(heading, { ...reading, typing, mark, rows: body, rowsBefore, warn });
   });
   if (stream) {
-    warnOfContradictions(columns, body, stream, warn);
+    warnOfContradictions(columns.slice(0, own.length), body, stream, warn);
     stream.read += survey.rows;
   }
-
-  const columnOf = (heading: Heading) =>
-    columns[heading.position] ?? new Column(heading, { typing: rowNumbers, rows: [], warn });
   return {
-    columns,
-    shown: shown.map(columnOf),
-    lookup: new ColumnLookup(columns, picked.map(columnOf)),
+    ...namedColumns(names, columns, warn),
     rules,
     title: settings.title ?? data.title,
     caption: settings.caption ?? data.caption,
-    head,
     body,
-    foot,
     survey,
+    hints,
     count: () => survey.rows,
+    pending: {
+      computations: outline.computations,
+      filters: agenda.filters,
+      per: afterPer && { ...afterPer, content, isNamed },
+    },
   };
 }
 
-const rowNumbers = typingAs(plainNumbers['.']);
+const unpicked = (outline: Outline, data: Data): Names => ({
+  headings: outline.headings,
+  picked: outline.order,
+  shown: outline.order,
+  head: outline.widened(data.head, true),
+  foot: outline.widened(data.foot ?? []),
+});
+
+/** It has its type once it has its cells. */
+export const uncomputed = (heading: Heading, reading: TypeRules | undefined, warn: Warn): Column =>
+  new Column(heading, { ...reading, typing: typingAs(textType), isComputed: true, rows: [], warn });
+
+export const rowNumbers = (heading: Heading, warn: Warn): Column =>
+  new Column(heading, { typing: typingAs(plainNumbers['.']), rows: [], warn });
+
+export function namedColumns({ picked, shown, head, foot }: Names, columns: readonly Column[], warn: Warn) {
+  const columnOf = (heading: Heading) => columns[heading.position] ?? rowNumbers(heading, warn);
+  return { columns, shown: shown.map(columnOf), lookup: new ColumnLookup(columns, picked.map(columnOf)), head, foot };
+}
 
 /** A real number has a point, whatever the mark of the text around it. */
 function withRealNumbers(row: Row): Row {
   const cells = row.cells.map((cell, position) => {
     const value = cellValue(cell);
     const quantity = value.includes('.') && sourceTypeAt(row, position) === 'number' && plainNumbers['.'].read(value);
-    return quantity ? { ...(typeof cell === 'string' ? { value } : cell), quantity } : cell;
+    return quantity ? { ...asCell(cell), quantity } : cell;
   });
   return { ...row, cells };
-}
-
-/** A census is taken now where it decides how a column is drawn, and otherwise only if its type is asked for. */
-function findTypings(
-  body: Iterable<Row>,
-  survey: Survey,
-  stated: readonly Partial<Properties>[],
-  hints: Hints,
-  { plain }: InterpretOptions,
-): ColumnSource['typing'][] {
-  const due: Census[] = [];
-  const found = survey.columns.map((column, position) => {
-    const { type = 'auto', unit } = stated[position] ?? {};
-    const census = () => new Census(position, column, type === 'auto' ? undefined : type, unit, hints);
-    if (type !== 'auto' || column.point.doubtful || column.comma.doubtful || plain)
-      return due[due.push(census()) - 1] as Census;
-    return (
-      surveyedTyping(column, hints) ??
-      once(() => {
-        const late = census();
-        takeCensus(body, [late]);
-        return late.typing;
-      })
-    );
-  });
-  takeCensus(body, due);
-  return found.map((one) => (one instanceof Census ? one.typing : one));
 }

@@ -1,23 +1,30 @@
+import type { Formula } from '../../compile/template.js';
 import { bareValue } from '../../data/bare-text.js';
-import { type Cell, isStatedText, type Row } from '../../data/data.js';
+import { type Cell, isStatedText, quantityOf, type Row } from '../../data/data.js';
 import { type Diagnostic, quote, type Warn } from '../../syntax/diagnostic.js';
 import { divide } from '../../values/arithmetic.js';
 import { readMeasure } from '../../values/candidates.js';
 import { plainNumber, plainNumbers } from '../../values/number.js';
 import { type DecimalMark, isPlaceholder, looksNumeric, plainPoint, readInfinity } from '../../values/numeral.js';
 import { listedType, textType } from '../../values/text.js';
-import { isAmount, nouns, type Quantity, type Type } from '../../values/type.js';
-import { columnTitle, type Heading } from './heading.js';
+import { isAmount, nouns, type Quantity, type Type, type TypeName } from '../../values/type.js';
+import { columnSelector, columnTitle, type Heading, type Spread } from './heading.js';
 import { type Typing, typingAs } from './typing.js';
 
-/** Where a column's cells come from, and what the spec says of them. */
-export interface ColumnSource {
+/** What the spec says of how a column is read. */
+export interface TypeRules {
+  readonly stated?: TypeName | undefined;
+  readonly unit?: Quantity | undefined;
+  readonly order?: readonly string[] | undefined;
+}
+
+/** Where a column's cells come from. */
+export interface ColumnSource extends TypeRules {
   /** A function if finding it takes a walk. That is put off only for a column that is drawn as text. */
   readonly typing: Typing | (() => Typing);
   /** The decimal mark of any numbers in a column of text. */
   readonly mark?: DecimalMark;
-  readonly unit?: Quantity | undefined;
-  readonly order?: readonly string[] | undefined;
+  readonly isComputed?: boolean | undefined;
   /** The rows as they came, and how many a stream had before them. */
   readonly rows: Iterable<Row>;
   readonly rowsBefore?: number | undefined;
@@ -31,6 +38,8 @@ export class Column implements Heading {
   readonly label: string | undefined;
   readonly role: Heading['role'];
   readonly align: Heading['align'];
+  readonly formula: Formula | undefined;
+  readonly spread: Spread | undefined;
   /** It is all numbers, or is said to hold amounts, so the defaults meant for numbers reach it. */
   readonly numeric: boolean;
   /** It is all sizes, durations or numbers with a unit, which are set flush right. */
@@ -55,6 +64,8 @@ export class Column implements Heading {
     this.label = heading.label;
     this.role = heading.role;
     this.align = heading.align;
+    this.formula = heading.formula;
+    this.spread = heading.spread;
     const typing = typeof source.typing === 'function' ? undefined : source.typing;
     const isWhole = typing !== undefined && isAmount(typing.type) && (typing.stated || typing.strays === 0);
     this.numeric = isWhole && (typing.stated || !typing.isMeasure);
@@ -75,8 +86,7 @@ export class Column implements Heading {
   }
 
   get isStatedText(): boolean {
-    const { typing } = this.source;
-    return typeof typing !== 'function' && typing.stated && typing.type.name === 'text';
+    return this.source.stated === 'text';
   }
 
   /** Most of its cells have its type, so that the others are exceptions. */
@@ -110,7 +120,9 @@ export class Column implements Heading {
 
   /** What a cell adds to a summary. The text that made the column text may have been filtered out. */
   amount(cell: string | Cell | undefined, value = bareValue(cell)): Quantity | undefined {
-    return this.type.name === 'text' ? this.number(cell, value) : this.quantity(cell, value);
+    return (this.source.isComputed && quantityOf(cell)) || this.type.name !== 'text'
+      ? this.quantity(cell, value)
+      : this.number(cell, value);
   }
 
   isNumber(cell: string | Cell, value: string): boolean {
@@ -118,6 +130,12 @@ export class Column implements Heading {
     return this.numeric && typeof cell === 'string'
       ? this.type.read(value) !== undefined
       : this.number(cell, value) !== undefined;
+  }
+
+  /** `N/A` always stands for no value, and `none` or `-` unless the column holds words. */
+  isAbsent(value: string): boolean {
+    if (value === '' || !isPlaceholder(value) || this.isStatedText || this.listed) return value === '';
+    return value.includes('/') || this.isTyped || this.typing.strays === 0;
   }
 
   /** Reads the right side of a condition, or an end of `range`. */
@@ -130,6 +148,7 @@ export class Column implements Heading {
 
   /** For messages: a value, and where it first stands in the input. */
   locate(value: string): string {
+    if (this.source.isComputed) return quote(value);
     let number = this.source.rowsBefore ?? 0;
     for (const { cells } of this.source.rows) {
       number++;
@@ -186,4 +205,13 @@ function guessWarning(
     message: `${column}: day and month cannot be told apart in dates such as ${quote(guess.example)}; read as ${order}`,
     hint: 'settle it with --date-order day-first or --date-order month-first',
   };
+}
+
+/** What to write about a cell that keeps a column from being computed with. */
+export function strayHint(column: Column, stray: string): string {
+  const rule = (declarations: string) => `${columnSelector(column)} { ${declarations} }`;
+  const { name } = column.type;
+  const measure = name === 'text' || name === 'number' ? readMeasure(stray)?.notation : undefined;
+  if (!measure) return `to leave such cells out, write: ${rule(`type: ${name === 'text' ? 'number' : name}`)}`;
+  return `if it holds ${nouns[measure.type].many}, say so, and what a bare number counts: ${rule(`type: ${measure.type}; unit: …`)}`;
 }

@@ -1,3 +1,4 @@
+import type { Formula } from '../../compile/template.js';
 import { quote } from '../../syntax/diagnostic.js';
 
 /** The position of the row numbers, which are in no row's cells. */
@@ -9,11 +10,37 @@ export interface Heading {
   readonly name: string;
   /** From `columns: name as Label`. */
   readonly label?: string | undefined;
-  readonly role: 'data' | 'index';
+  /** A key is one that `per` names. A working column only serves to compute others, and no name refers to it. */
+  readonly role: 'data' | 'index' | 'key' | 'working';
   /** From a delimiter's colons. */
   readonly align?: 'left' | 'center' | 'right' | undefined;
+  /** What computes it. */
+  readonly formula?: Formula | undefined;
+  /** The position of the column whose place it took. */
+  readonly replaces?: number | undefined;
+  readonly spread?: Spread | undefined;
+}
+
+/** One of the columns that `pivot` makes of a formula. */
+export interface Spread {
+  /** The formula's name, which refers to them all. */
+  readonly family: string;
+  /** The pivot's value, as it is shown. */
+  readonly value: string;
+  /** No other formula is spread, so the value alone is its head. */
+  readonly isSole: boolean;
 }
 
 /** For messages. */
-export const columnTitle = ({ name, position }: Heading): string =>
-  name === '' ? `column ${position + 1}` : `column ${quote(name)}`;
+export function columnTitle({ name, position, role }: Heading): string {
+  if (name !== '') return `column ${quote(name)}`;
+  return role === 'working' ? 'the expression' : `column ${position + 1}`;
+}
+
+/** For hints. */
+export function columnSelector({ name, position }: Heading): string {
+  return `column ${name === '' ? position + 1 : /^[a-z]\w*$/i.test(name) ? name : `[${name}]`}`;
+}
+
+/** What heads the rows or columns whose key is missing. */
+export const NO_VALUE = '(missing)';

@@ -1,41 +1,108 @@
 import { type ColumnReference, positionOf } from '../../compile/vocabulary/references.js';
+import { parseRowRange } from '../../compile/vocabulary/table-parsers.js';
 import { loosely } from '../../data/data.js';
 import { quote } from '../../syntax/diagnostic.js';
 import { type Place, Problem } from '../../syntax/source.js';
 import { suggest } from '../../syntax/suggest.js';
-import { columnTitle, type Heading } from './heading.js';
+import { columnTitle, type Heading, type Spread } from './heading.js';
 
 function groupBy<Column extends Heading>(
   columns: readonly Column[],
-  keyOf: (column: Column) => string | undefined,
+  keysOf: (column: Column) => (string | undefined)[],
 ): Map<string, Column[]> {
   const groups = new Map<string, Column[]>();
   for (const column of columns) {
-    const key = keyOf(column);
-    if (key && groups.get(key)?.push(column) === undefined) groups.set(key, [column]);
+    for (const key of keysOf(column)) if (key && groups.get(key)?.push(column) === undefined) groups.set(key, [column]);
   }
   return groups;
+}
+
+/** What else a column answers to. */
+function aliasesOf({ label, spread }: Heading): string[] {
+  const spreadNames = spread ? [spread.family, spread.value, `${spread.value} ${spread.family}`] : [];
+  return [...new Set([label ?? '', ...spreadNames].map(loosely))];
+}
+
+/** Each `*` stands for any text. */
+function matches(name: string, pattern: string): boolean {
+  const [first = '', ...pieces] = pattern.split('*');
+  const last = pieces.pop() ?? '';
+  let at = name.startsWith(first) ? first.length : -1;
+  for (const piece of pieces) at = at < 0 || !name.includes(piece, at) ? -1 : name.indexOf(piece, at) + piece.length;
+  return at >= 0 && name.slice(at).endsWith(last);
 }
 
 /** Resolves references to columns. A name may belong to several; a position counts among `ordered`. */
 export class ColumnLookup<Column extends Heading = Heading> {
   private exact: Map<string, Column[]> | undefined;
   private loose: Map<string, Column[]> | undefined;
-  private labelled: Map<string, Column[]> | undefined;
+  private aliased: Map<string, Column[]> | undefined;
+  private readonly all: readonly Column[];
+  private readonly ordered: readonly Column[];
 
-  constructor(
-    private readonly all: readonly Column[],
-    private readonly ordered: readonly Column[] = all,
-  ) {}
+  constructor(all: readonly Column[], ordered = all) {
+    this.all = all.filter(({ role }) => role !== 'working');
+    this.ordered = ordered === all ? this.all : ordered;
+  }
+
+  get names(): string[] {
+    return this.all.map(({ name }) => name).filter((name) => name !== '');
+  }
+
+  /** The same names, for the columns that now stand at their positions. */
+  over<Other extends Heading>(columns: readonly Other[]): ColumnLookup<Other> {
+    const now = ({ position }: Heading) => columns[position] as Other;
+    return new ColumnLookup(this.all.map(now), this.ordered.map(now));
+  }
 
   /** An exact name wins, then a name in another case, then a label. */
   named(name: string): readonly Column[] {
-    this.exact ??= groupBy(this.all, (column) => column.name);
+    this.exact ??= groupBy(this.all, (column) => [column.name]);
     const exact = this.exact.get(name);
     if (exact) return exact;
-    this.loose ??= groupBy(this.all, (column) => loosely(column.name));
-    this.labelled ??= groupBy(this.all, (column) => column.label && loosely(column.label));
-    return this.loose.get(loosely(name)) ?? this.labelled.get(loosely(name)) ?? [];
+    this.loose ??= groupBy(this.all, (column) => [loosely(column.name)]);
+    this.aliased ??= groupBy(this.all, aliasesOf);
+    return this.loose.get(loosely(name)) ?? this.aliased.get(loosely(name)) ?? [];
+  }
+
+  has(name: string): boolean {
+    return this.named(name).length > 0;
+  }
+
+  /** The columns of `q*` or `2..4`. Nothing if the reference is no such thing. */
+  matching({ name, bare, place }: ColumnReference): readonly Column[] | undefined {
+    const range = bare ? parseRowRange(name) : undefined;
+    if (!bare || (!range && !name.includes('*')) || this.has(name)) return undefined;
+    if (range) {
+      const { length } = this.ordered;
+      const [from, to] = [range.from, range.to].map((end) => (end < 0 ? length + end + 1 : end)) as [number, number];
+      if (from >= 1 && from <= to && to <= length) return this.ordered.slice(from - 1, to);
+      throw new Problem(place, `there are no columns ${name}`, `columns count from 1 to ${length}`);
+    }
+    const found = [...new Set([...this.ordered, ...this.all])].filter((one) =>
+      matches(loosely(one.name), loosely(name)),
+    );
+    if (found.length > 0) return found;
+    throw new Problem(place, `no column matches ${quote(name)}`, suggest('', this.names, 'the columns are'));
+  }
+
+  /** For where several may be meant. */
+  findAll(reference: ColumnReference): readonly Column[] {
+    return this.matching(reference) ?? this.find(reference);
+  }
+
+  /** For where one is needed. Of the columns that `pivot` made, that is the one with the same value as `beside`. */
+  findOne(reference: ColumnReference, beside?: Spread): Column {
+    const found = this.find(reference);
+    const [first, second] = found;
+    if (!first.spread || !second) return first;
+    const fellow = found.find(({ spread }) => beside && spread?.value === beside.value);
+    if (fellow) return fellow;
+    throw new Problem(
+      reference.place,
+      `"pivot" made several columns of ${quote(reference.name)}`,
+      `name one, as in: [${first.name}]`,
+    );
   }
 
   /** Never empty. */
@@ -47,7 +114,7 @@ export class ColumnLookup<Column extends Heading = Heading> {
     const [first, ...rest] =
       position === 0 ? this.named(name) : this.ordered.slice(Math.max(at, 0), Math.max(at + 1, 0));
     if (!first) throw this.unknown(reference);
-    const other = rest.find((column) => column.name !== first.name);
+    const other = rest.find((column) => column.name !== first.name && !column.spread);
     if (other)
       throw new Problem(
         place,
@@ -58,8 +125,8 @@ export class ColumnLookup<Column extends Heading = Heading> {
   }
 
   /** For where a number cannot be told from a name by how it is written: the name wins. */
-  findNameOrPosition(name: string, place: Place): Column {
-    return this.find({ name, bare: this.named(name).length === 0, place })[0];
+  findNameOrPosition(name: string, place: Place, beside?: Spread): Column {
+    return this.findOne({ name, bare: !this.has(name), place }, beside);
   }
 
   /** A bare word with a meaning of its own must not also be a column's name. */
@@ -78,11 +145,10 @@ export class ColumnLookup<Column extends Heading = Heading> {
     if (bare && /^-?\d+$/.test(name)) {
       return new Problem(place, `there is no column ${name}`, `columns count from 1 to ${this.ordered.length}`);
     }
-    const names = this.all.map((column) => column.name).filter((other) => other !== '');
-    if (name.startsWith('-') && this.named(name.slice(1)).length > 0) {
+    if (name.startsWith('-') && this.has(name.slice(1))) {
       return new Problem(place, `unknown column ${quote(name)}`, `to sort downwards, write: ${name.slice(1)} desc`);
     }
     const unnamed = 'the columns have no names; use a position, or name them with "columns" or "header: on"';
-    return new Problem(place, `unknown column ${quote(name)}`, suggest(name, names, 'the columns are') ?? unnamed);
+    return new Problem(place, `unknown column ${quote(name)}`, suggest(name, this.names, 'the columns are') ?? unnamed);
   }
 }

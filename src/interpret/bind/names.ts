@@ -1,5 +1,4 @@
 import type { Template } from '../../compile/template.js';
-import { type ColumnReference, positionOf } from '../../compile/vocabulary/references.js';
 import type { ColumnChoice } from '../../compile/vocabulary/table-parsers.js';
 import type { Settings } from '../../compile/vocabulary/vocabulary.js';
 import { bareValue } from '../../data/bare-text.js';
@@ -10,6 +9,7 @@ import type { Problems } from '../../syntax/source.js';
 import { suggest } from '../../syntax/suggest.js';
 import { columnTitle, type Heading, ROW_NUMBERS } from './heading.js';
 import { ColumnLookup } from './lookup.js';
+import type { Outline } from './outline.js';
 
 /** The spec's columns matched with the data's. */
 export interface Names {
@@ -22,56 +22,53 @@ export interface Names {
   readonly foot: readonly Row[];
 }
 
-const longest = (rows: readonly Row[]) => rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+/** The head and foot that come with the rows. */
+export type Margins = Pick<Data, 'head' | 'foot' | 'aligns'>;
 
-/** How many columns there are, given that the body has `bodyWidth`. */
-export function countColumns({ content, settings }: Template, data: Data, bodyWidth: number): number {
-  const width = Math.max(bodyWidth, longest(data.head), longest(data.foot ?? []));
-  if (data.head.length > 0) return width;
-  if (width === 0 && content.head.length === 0 && !settings.columns) return longest(content.foot ?? []);
-  if (content.head.length > 0) return Math.max(width, longest(content.head));
-  return Math.max(width, givenNames(settings.columns, width)?.length ?? 0);
-}
-
-/** Without a head, `columns` gives names, unless all it lists are positions. */
-function givenNames(choices: readonly ColumnChoice[] | undefined, width: number): ColumnChoice[] | undefined {
-  const isPosition = (column: ColumnReference) => positionOf(column) !== 0 && Math.abs(positionOf(column)) <= width;
-  return choices?.some(({ column }) => column && !isPosition(column))
-    ? choices.filter(({ column }) => column)
-    : undefined;
-}
-
-export function bindNames(template: Template, data: Data, count: number, problems: Problems): Names {
-  const { settings, content } = template;
-  const own = content === data ? undefined : content;
+/** Applies the spec's own head, `columns`, `hide` and `index`. `isNamed` says that `columns` gave the names. */
+export function bindNames(
+  template: Template,
+  data: Margins,
+  own: Data | undefined,
+  outline: Outline,
+  isNamed: boolean,
+  problems: Problems,
+): Names {
+  const { settings } = template;
+  const all = outline.headings;
   const ownHead = own?.head ?? [];
-  const naming = data.head.at(-1) ?? ownHead.at(-1);
-  const given = naming ? undefined : givenNames(settings.columns, count);
-  const all = Array.from({ length: count }, (_, position): Heading => {
-    const name = given?.[position]?.column?.name ?? bareValue(naming?.cells[position]);
-    return { position, name, label: given?.[position]?.label, role: 'data' };
-  });
-
   // A template's head picks the data's columns by name.
-  const ownOrder = ownHead.length > 0 && data.head.length > 0 ? matchHead(ownHead, all, template, problems) : all;
-  const [aligns = [], alignOrder] = own?.aligns ? [own.aligns, ownOrder] : [data.aligns, all];
-  const alignOf = new Map(aligns.map((align, at) => [alignOrder[at], align]));
-  const { labels, order } = pick(
-    given ? undefined : settings.columns,
-    new ColumnLookup(all, ownOrder),
-    ownOrder,
-    problems,
-  );
-  const labelled = all.map((one) => ({ ...one, label: labels.get(one) ?? one.label, align: alignOf.get(one) }));
-  const names = choose(labelled, order, settings, problems);
-
-  const head = ownHead.length > 0 ? ownHead.map((row) => moved(row, ownOrder)) : data.head;
+  const picks = ownHead.length > 0 && data.head.length > 0;
+  const ownOrder = picks ? matchHead(ownHead, outline.order, template, problems) : outline.order;
+  const aligns = new Map(own?.aligns?.map((align, at) => [ownOrder[at], align]));
+  const { labels, order } = isNamed
+    ? placeComputed(settings.columns ?? [], outline)
+    : pick(settings.columns, new ColumnLookup(all, ownOrder), ownOrder, problems);
+  const labelled = all.map((one) => ({
+    ...one,
+    label: labels.get(one) ?? one.label,
+    align: own?.aligns ? aligns.get(one) : one.align,
+  }));
+  const head = isNamed ? [{ cells: all.map(({ name }) => name) }] : data.head.length > 0 ? data.head : ownHead;
   const ownFoot = (own?.foot ?? []).map((row) => moved(row, ownHead.length > 0 ? ownOrder : order));
   return {
-    ...names,
-    head: given ? [{ cells: all.map(({ name }) => name) }] : head,
-    foot: [...(data.foot ?? []), ...ownFoot],
+    ...choose(labelled, order, settings, problems),
+    head: picks ? ownHead.map((row) => moved(row, ownOrder)) : outline.widened(head, true),
+    foot: [...outline.widened(data.foot ?? []), ...ownFoot],
   };
+}
+
+/** Where `columns` names the data's columns, it still says where a computed one goes. */
+function placeComputed(choices: readonly ColumnChoice[], { order: all, lookup }: Outline) {
+  const labels = new Map<Heading, string | undefined>();
+  let order = all;
+  for (const [at, { column, label }] of choices.entries()) {
+    const [found] = column ? lookup.named(column.name) : [];
+    if (!found?.formula || found.replaces !== undefined) continue;
+    order = order.filter((one) => one !== found).toSpliced(at, 0, found);
+    labels.set(found, label);
+  }
+  return { labels, order };
 }
 
 function matchHead(head: readonly Row[], all: readonly Heading[], template: Template, problems: Problems): Heading[] {
@@ -110,18 +107,27 @@ function pick(
 ) {
   const labels = new Map<Heading, string | undefined>();
   const listed = choices?.map(({ column, label }) => {
-    const found = column && (problems.attempt(() => lookup.find(column)) ?? []);
-    for (const one of found ?? []) {
+    const matched = column && problems.attempt(() => lookup.matching(column) ?? null);
+    if (!column || matched !== null) return { among: column ? (matched ?? []) : among, label, yields: true };
+    const found = problems.attempt(() => lookup.find(column)) ?? [];
+    for (const one of found) {
       // A repeated name picks all its columns at once, so it may be listed once for each.
-      if (column && labels.has(one) && found?.length === 1)
+      if (labels.has(one) && found.length === 1)
         problems.add(column.place, `${columnTitle(one)} is listed twice`, 'a column can be shown only once');
       labels.set(one, label ?? labels.get(one));
     }
-    return found;
+    return { among: found, label, yields: false };
   });
-  const order = listed
-    ? [...new Set(listed.flatMap((found) => found ?? among.filter((one) => !labels.has(one))))]
-    : among;
+  // A pattern leaves out what is named elsewhere, and `*` what any pattern matches too.
+  const named = new Set(labels.keys());
+  for (const entry of listed ?? []) {
+    if (entry.yields && entry.among !== among)
+      for (const one of entry.among) if (!labels.has(one)) labels.set(one, entry.label);
+  }
+  const chosen = listed?.flatMap((entry) =>
+    entry.among.filter((one) => !entry.yields || !(entry.among === among ? labels : named).has(one)),
+  );
+  const order = chosen ? [...new Set(chosen)] : among;
   return { labels, order };
 }
 
@@ -131,7 +137,7 @@ function choose(all: readonly Heading[], order: readonly Heading[], settings: Se
   const lookup = new ColumnLookup(all, among(all));
   const hidden = new Set(
     settings.hide
-      ?.flatMap((reference) => problems.attempt(() => lookup.find(reference)) ?? [])
+      ?.flatMap((reference) => problems.attempt(() => lookup.findAll(reference)) ?? [])
       .map(({ position }) => position),
   );
   const found = problems.attempt(() => indexOf(lookup, settings));
@@ -146,7 +152,7 @@ function indexOf(lookup: ColumnLookup, { index, indexLabel }: Settings): Heading
   // A bare number is where counting starts, so here alone a position is written in brackets.
   if (index.type === 'column') {
     const { column } = index;
-    return lookup.find(lookup.named(column.name).length > 0 ? column : { ...column, bare: true })[0];
+    return lookup.findOne(lookup.has(column.name) ? column : { ...column, bare: true });
   }
   if (index.word) lookup.refuseIfName(index.word, index.type === 'off' ? 'off' : 'row numbering');
   return index.type === 'off' ? undefined : { position: ROW_NUMBERS, name: indexLabel, role: 'index' };

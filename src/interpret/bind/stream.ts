@@ -11,7 +11,7 @@ import type { Typing } from './typing.js';
 
 // A stream keeps the reading that its first rows proved, since those rows have been printed.
 
-export function keepTyping({ typings }: StreamState, position: number, found: ColumnSource['typing']): Typing {
+export function keepTyping(typings: (Typing | undefined)[], position: number, found: ColumnSource['typing']): Typing {
   const kept = typings[position];
   const isBlank = !kept || kept.count + kept.strays === 0;
   // Text stays text, so later cells need no look.

@@ -14,6 +14,7 @@ import {
   pointOf,
   readNumeral,
 } from '../../values/numeral.js';
+import { isBareZero, type Quantity } from '../../values/type.js';
 
 /** What a column's cells say, supposing that they are numbers with one decimal mark. */
 export class Evidence {
@@ -55,6 +56,28 @@ export class Evidence {
   }
 }
 
+const MOST_UNITS = 16;
+
+/** What the cells of a computed column say, where they carry their quantities. */
+class Results {
+  sample: Quantity | undefined = undefined;
+  count = 0;
+  fractions = false;
+  isMixed = false;
+  readonly units = new Set<string>();
+
+  see(quantity: Quantity): void {
+    const { sample, units } = this;
+    this.count++;
+    this.fractions ||= quantity.amount.exponent < 0;
+    if (!sample || isBareZero(sample) || (quantity.notation.mark === ',' && !isBareZero(quantity)))
+      this.sample = quantity;
+    if (isBareZero(quantity)) return;
+    this.isMixed ||= sample !== undefined && !isBareZero(sample) && sample.notation.type !== quantity.notation.type;
+    if (units.size < MOST_UNITS) units.add(quantity.notation.unit);
+  }
+}
+
 export class ColumnSurvey {
   readonly point = new Evidence('.');
   readonly comma = new Evidence(',');
@@ -70,6 +93,8 @@ export class ColumnSurvey {
   clean = true;
   /** Every cell is a string that is not missing, in the rows that reach this far. */
   filled = true;
+
+  results: Results | undefined = undefined;
 
   evidence(mark: DecimalMark): Evidence {
     return mark === '.' ? this.point : this.comma;
@@ -87,6 +112,7 @@ export class ColumnSurvey {
     this.filled = this.clean = false;
     this.regular &&= !cell.markup && !cell.merge && !cell.quantity && cell.kind !== 'text';
     const isNote = cell.merge !== undefined && !looksNumeric(bareValue(cell));
+    if (cell.quantity) this.results?.see(cell.quantity);
     if (cell.quantity || (isNote && hasDigit(cell.value))) {
       point.doubtful = this.hasDigits = true;
       this.values++;
@@ -124,20 +150,32 @@ export class Survey {
   readonly columns: ColumnSurvey[] = [];
   rows = 0;
   hasRowMarkup = false;
+  hasCellMarkup = false;
   hasSpans = false;
 
-  constructor(body: Iterable<Row>, typesetter: Typesetter) {
+  /** With `computed`, it looks only at the positions in that range, and takes those before from an earlier survey. */
+  constructor(
+    body: Iterable<Row>,
+    typesetter: Typesetter,
+    computed?: { from: number; to: number; earlier?: Survey | undefined },
+  ) {
     const { columns } = this;
+    const { from = 0, to = Number.POSITIVE_INFINITY, earlier } = computed ?? {};
+    if (earlier) Object.assign(this, earlier, { columns, rows: 0 }).columns.push(...earlier.columns.slice(0, from));
+    if (computed) this.widen(to);
+    for (const column of computed ? columns.slice(from) : []) column.results = new Results();
     for (const row of body) {
       const { cells } = row;
-      if (cells.length > columns.length) this.widen(cells.length);
-      for (let at = 0; at < cells.length; at++) {
+      const end = Math.min(cells.length, to);
+      if (end > columns.length) this.widen(end);
+      for (let at = from; at < end; at++) {
         const cell = cells[at] as string | Cell;
         const column = columns[at] as ColumnSurvey;
         if (typeof cell === 'string') column.seeString(cell, typesetter);
         else {
           column.seeCell(cell, typesetter);
           if (cell.merge) this.hasSpans = true;
+          if (cell.markup) this.hasCellMarkup = true;
         }
       }
       if (row.markup) this.hasRowMarkup = true;

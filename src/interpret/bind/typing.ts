@@ -1,6 +1,8 @@
-import { plainNumbers } from '../../values/number.js';
+import { typeNamed } from '../../values/candidates.js';
+import { isPlainNumber, plainNumbers } from '../../values/number.js';
 import type { DecimalMark } from '../../values/numeral.js';
 import type { Rival, Type } from '../../values/type.js';
+import { isAmount, type Quantity, type TypeName } from '../../values/type.js';
 import type { ColumnSurvey, Evidence, Survey } from './survey.js';
 
 /** What a column's cells prove, or its `type` says. */
@@ -94,4 +96,31 @@ export function typingAs(type: Type, more: Partial<Typing> = {}): Typing {
     units: [],
     ...more,
   };
+}
+
+/** Results say what they are, and need no census. */
+export function typingOfResult(sample: Quantity, more: Partial<Typing> = {}): Typing {
+  const { type: name, mark, unit } = sample.notation;
+  const type = typeNamed(name, { mark });
+  return typingAs(type, {
+    mark,
+    count: 1,
+    isMeasure: isAmount(type) && !isPlainNumber(sample),
+    units: [unit],
+    ...more,
+  });
+}
+
+/** Nothing unless the column holds results of one type, and no other text than placeholders. */
+export function resultsTyping({ results, point }: ColumnSurvey, stated: TypeName | undefined): Typing | undefined {
+  const { sample, count, fractions, units, isMixed } = results ?? {};
+  if (
+    !sample ||
+    isMixed ||
+    !point.holds ||
+    point.numbers > 0 ||
+    (stated ?? sample.notation.type) !== sample.notation.type
+  )
+    return undefined;
+  return typingOfResult(sample, { count, fractions, units: [...(units ?? [])], stated: stated !== undefined });
 }

@@ -1,3 +1,4 @@
+import { composeNotes, noNotes } from '../../compile/vocabulary/report-parsers.js';
 import { initialProperties } from '../../compile/vocabulary/vocabulary.js';
 import { cellValue } from '../../data/data.js';
 import { walkable } from '../../data/walk.js';
@@ -65,14 +66,18 @@ function asRecords(grid: Grid): Grid {
             ' ',
           )
         : String(slot + 1);
-    return { text, style: realign(head.at(-1)?.styles[slot] ?? column.style) };
+    const style = realign(head.at(-1)?.styles[slot] ?? column.style);
+    const note = head
+      .map((row) => (row.styles[slot] as CellStyle).properties.note.texts)
+      .reduce((all, texts) => composeNotes(all, { clears: false, texts }), noNotes);
+    return { text, style: { ...style, properties: { ...style.properties, note } } };
   });
   function* records(rows: Iterable<GridRow>): Generator<GridRow> {
     for (const row of rows) {
       let dividerAbove = true;
       for (const [slot, name] of names.entries()) {
         const text = textAt(row, slot);
-        if (row.part === 'foot' && text === '') continue;
+        if ((row.part === 'foot' || row.role) && text === '') continue;
         const value = { text, style: realign(row.styles[slot] as CellStyle) };
         const pair: { text: Text; style: CellStyle }[] = settings.showHead ? [name, value] : [value];
         const cells = [plainOf(name.text), cellValue(row.cells[slot])].slice(-pair.length);
@@ -101,6 +106,7 @@ function asRecords(grid: Grid): Grid {
   return {
     ...grid,
     columns: settings.showHead ? pair : pair.slice(1),
+    stub: 1,
     head: [],
     body: walkable(body),
     foot: [...records(grid.foot)],
@@ -134,6 +140,7 @@ function transpose(grid: Grid): Grid {
   return {
     ...grid,
     columns: rows.map(({ part }) => (part === 'head' ? names : values)),
+    stub: Math.max(grid.head.length, 1),
     head: [],
     body: [...tieSpans(body)],
     foot: [],

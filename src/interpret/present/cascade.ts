@@ -93,7 +93,7 @@ function withShowFor<Stated extends Partial<Properties>>(
   const { show } = properties;
   if (show === undefined) return properties;
   const hasValue = typeof show === 'object' && ownField(show) !== undefined;
-  const suitsPart = part !== 'foot' || hasValue || selector?.parts.length === 1;
+  const suitsPart = (part !== 'foot' && part !== 'subtotal') || hasValue || selector?.parts.length === 1;
   const suitsKind =
     kind !== 'missing' ||
     (typeof show === 'object' && !hasValue) ||
@@ -103,6 +103,14 @@ function withShowFor<Stated extends Partial<Properties>>(
   if (suitsPart && suitsKind) return properties;
   const { show: _, ...others } = properties;
   return (selector ? others : { ...others, show: undefined }) as Stated;
+}
+
+/** A subtotal is a foot too, and a group's value is still a cell of its column. */
+function reaches({ parts, column, rows }: Selector, part: PartName): boolean {
+  if (parts.includes(part)) return true;
+  return part === 'subtotal'
+    ? parts.includes('foot')
+    : part === 'group' && parts.includes('body') && column !== undefined && rows.length === 0;
 }
 
 /** What of a column decides how its cells look. */
@@ -150,7 +158,7 @@ export class Cascade {
     this.resolved[key] ??= new Styles(
       part === 'head' ? cascade(this.base, SKIPPED_BY_HEAD) : withShowFor(this.base, part, kind),
       this.rules
-        .filter(({ selector }) => selector.parts.includes(part) && (selector.kind ?? kind) === kind)
+        .filter(({ selector }) => reaches(selector, part) && (selector.kind ?? kind) === kind)
         .map((rule) => ({ ...rule, properties: withShowFor(rule.properties, part, kind, rule.selector) })),
       (properties) => this.styleOf(properties, part, kind),
     );
@@ -182,8 +190,9 @@ export class Cascade {
       const followed = align === 'auto' ? this.usual.align : align;
       return followed === 'decimal' ? 'right' : followed;
     }
-    if (align !== 'auto') return align === 'decimal' && (part === 'title' || part === 'caption') ? 'right' : align;
-    if (!this.look.numeric && !this.look.flush) return part === 'title' ? 'center' : 'left';
+    const isTitle = part === 'title' || part === 'subtitle';
+    if (align !== 'auto') return align === 'decimal' && (isTitle || part === 'caption') ? 'right' : align;
+    if (!this.look.numeric && !this.look.flush) return isTitle ? 'center' : 'left';
     return linesUpNumber ? 'decimal' : 'right';
   }
 }

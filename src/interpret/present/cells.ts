@@ -1,4 +1,4 @@
-import type { CellKind } from '../../compile/template.js';
+import type { CellKind, RowPart } from '../../compile/template.js';
 import { trimAll, trimSpaces } from '../../data/bare-text.js';
 import { type Cell, cellValue, isStatedText } from '../../data/data.js';
 import { plainOf, type Text } from '../../text/text.js';
@@ -33,12 +33,13 @@ export class ColumnPresenter {
 
   constructor(
     private readonly shown: Shown,
-    private readonly part: GridRow['part'],
+    private readonly part: RowPart,
     private readonly formatter: Formatter,
   ) {
     const { column, cascade, survey } = shown;
     this.position = column.position;
-    this.findsNumbers = !survey || column.numeric || cascade.tellsNumbers || formatter.squish > 0 || part === 'foot';
+    this.findsNumbers =
+      !survey || column.numeric || cascade.tellsNumbers || formatter.squish > 0 || (part !== 'body' && part !== 'head');
     const evidence = survey?.evidence(column.mark);
     const alike = column.numeric ? evidence?.holds && !evidence.placeholders : !this.findsNumbers;
     this.knownKind = part === 'body' && survey?.regular && alike ? (column.numeric ? 'number' : 'text') : undefined;

@@ -1,11 +1,12 @@
 import { cascade } from '../../compile/properties.js';
 import type { Template } from '../../compile/template.js';
+import { noNotes } from '../../compile/vocabulary/report-parsers.js';
 import { initialProperties, type Properties } from '../../compile/vocabulary/vocabulary.js';
 import type { Column } from '../bind/column.js';
+import type { ColumnRules } from '../bind/column-rules.js';
 import { ROW_NUMBERS } from '../bind/heading.js';
 import type { ColumnSurvey } from '../bind/survey.js';
 import type { Extent } from '../grid.js';
-import type { Relation } from '../relation.js';
 import { Cascade } from './cascade.js';
 import type { BoundRules } from './rules.js';
 
@@ -14,11 +15,13 @@ const lasting = new WeakMap<Template, Map<string, Cascade>>();
 /** A cascade for each shown column. Columns that no rule tells apart share one. */
 export function columnCascades(
   template: Template,
-  { shown, rules }: Relation,
+  shown: readonly Column[],
+  rules: ColumnRules,
   bound: BoundRules,
   plain = false,
 ): Cascade[] {
-  const base = cascade(initialProperties, template.defaults);
+  // A note outside any block is one for the whole table.
+  const base = cascade(cascade(initialProperties, template.defaults), { note: noNotes });
   // Rules with no test and no column are bound to nothing in the data, so their cascades serve every table.
   const lasts =
     !plain && rules.general.length === template.rules.length && rules.general.every(({ selector }) => !selector.where);
@@ -46,8 +49,10 @@ export function columnCascades(
 function defaultsFor(column: Column, base: Properties): Properties {
   if (column.numeric && column.role === 'data') return base;
   const plain = cascade(base, { total: undefined, scale: undefined, bar: undefined });
+  // A key such as a year is a name, however it looks.
+  if (column.numeric && column.role === 'key') return cascade(plain, { format: undefined });
   return column.position === ROW_NUMBERS
-    ? cascade(plain, { format: undefined, show: undefined, link: undefined, missing: '' })
+    ? cascade(plain, { format: undefined, show: undefined, link: undefined, missing: '', under: undefined })
     : plain;
 }
 

@@ -1,9 +1,9 @@
-import type { PartName, Template } from '../../compile/template.js';
+import type { PartName, RowPart, Template } from '../../compile/template.js';
 import { type FormatFunction, printfHint, type StatedFormat } from '../../compile/vocabulary/value-parsers.js';
 import { initialProperties, type Properties } from '../../compile/vocabulary/vocabulary.js';
 import { bareValue, trimSpaces } from '../../data/bare-text.js';
 import { type Cell, cellValue } from '../../data/data.js';
-import { originalValue, writeValue } from '../../data/program.js';
+import { writeValue } from '../../data/program.js';
 import { quote, type Warn } from '../../syntax/diagnostic.js';
 import { diagnosticAt, type Place, Problems } from '../../syntax/source.js';
 import { suggest } from '../../syntax/suggest.js';
@@ -21,11 +21,11 @@ import { formatDate } from '../../values/format/strftime.js';
 import { isCurrency, isPlaceholder } from '../../values/numeral.js';
 import type { Quantity } from '../../values/type.js';
 import type { Column } from '../bind/column.js';
-import { columnTitle } from '../bind/heading.js';
-import type { CellStyle, GridRow } from '../grid.js';
-import { totalsMarkup } from '../query/totals.js';
-import { originalOf, type Relation } from '../relation.js';
+import { columnTitle, type Spread } from '../bind/heading.js';
+import type { CellStyle } from '../grid.js';
+import { givenFor, originalOf, type Relation } from '../relation.js';
 import type { Situation } from './rules.js';
+import { totalsMarkup } from './total-rows.js';
 
 /** Turns a cell's value into the text that its style asks for. */
 export class Formatter {
@@ -50,7 +50,7 @@ export class Formatter {
   }
 
   /** `written` is the cell's text as it would otherwise be shown, and `value` the same without escapes. */
-  text(written: Text, value: string, style: CellStyle, situation: Situation, part: GridRow['part']): Text {
+  text(written: Text, value: string, style: CellStyle, situation: Situation, part: RowPart): Text {
     const { typesetter } = this;
     const { trim, missing, show } = style.properties;
     let text = trim ? written : typesetter.text(cellValue(situation.cell));
@@ -99,7 +99,7 @@ export class Formatter {
       for (const { properties } of this.relation.rules.own(column)) check(properties.format, [column]);
   }
 
-  private formatted(written: Text, value: string, style: CellStyle, situation: Situation, part: GridRow['part']): Text {
+  private formatted(written: Text, value: string, style: CellStyle, situation: Situation, part: RowPart): Text {
     const { format } = style.properties;
     const column = situation.column as Column;
     const amount =
@@ -107,18 +107,13 @@ export class Formatter {
     const isSquished = amount !== undefined && amount.digits !== '' && Math.abs(toFloat(amount)) < this.squish;
     const [text, own] = isSquished ? ['0', { ...situation, cell: '0' }] : [written, situation];
     if (format === undefined) return text;
-    if (typeof format === 'function') return this.called(format, value, situation, part) ?? text;
+    if (typeof format === 'function') return this.called(format, situation, part) ?? text;
     if ((column.numeric || column.flush) && style.kind === 'text' && isPlaceholder(value)) return text;
     return this.filled(format, text, style, own) ?? text;
   }
 
-  private called(
-    format: FormatFunction,
-    value: string,
-    { row, cell, column }: Situation,
-    part: GridRow['part'],
-  ): Text | undefined {
-    let given = row.values ? originalValue(row.values[(column as Column).position]) : value;
+  private called(format: FormatFunction, { row, cell, column }: Situation, part: RowPart): Text | undefined {
+    let given = givenFor(row, column as Column);
     if (row.markup === totalsMarkup) {
       // A program's function can be given only the type of value that it expects, and there is no row to give it.
       given = format.length < 2 ? likeSample(cell, this.sampleOf(column as Column)) : undefined;
@@ -130,9 +125,9 @@ export class Formatter {
   /** What a program passed for the first of the column's values. */
   private sampleOf(column: Column): unknown {
     if (this.samples.has(column)) return this.samples.get(column);
-    for (const { cells, values } of column.source.rows) {
-      if (!column.amount(cells[column.position])) continue;
-      this.samples.set(column, originalValue(values?.[column.position]));
+    for (const row of column.source.rows) {
+      if (!column.amount(row.cells[column.position])) continue;
+      this.samples.set(column, givenFor(row, column));
       break;
     }
     return this.samples.get(column);
@@ -159,7 +154,7 @@ export class Formatter {
         pieces.push(piece);
         continue;
       }
-      const other = this.columnNamed(field.column, format.place);
+      const other = this.columnNamed(field.column, format.place, column?.spread);
       const otherCell = row.cells[other.position] ?? '';
       const written = this.typesetter.text(trimSpaces(cellValue(otherCell)));
       pieces.push(
@@ -236,10 +231,8 @@ export class Formatter {
       const [column] = field?.column === undefined ? [] : this.relation.lookup.named(field.column);
       if (!field || !column) {
         const hint =
-          suggest(
-            field?.column ?? inside,
-            this.relation.columns.map(({ name }) => name),
-          ) ?? 'for the braces themselves, write %7B and %7D';
+          suggest(field?.column ?? inside, this.relation.lookup.names) ??
+          'for the braces themselves, write %7B and %7D';
         this.warn(diagnosticAt(place, `there is no column ${quote(inside)}, so the link keeps its braces`, hint));
         return undefined;
       }
@@ -261,9 +254,9 @@ export class Formatter {
   }
 
   /** The formats of rules have been checked, but those in a cell's markup come only with the cell. */
-  private columnNamed(name: string, place: Place): Column {
+  private columnNamed(name: string, place: Place, beside: Spread | undefined): Column {
     const problems = new Problems();
-    const column = problems.attempt(() => this.relation.lookup.findNameOrPosition(name, place));
+    const column = problems.attempt(() => this.relation.lookup.findNameOrPosition(name, place, beside));
     problems.throwIfAny();
     return column as Column;
   }

@@ -1,11 +1,84 @@
-import { type Cell, type Merge, mergeOf, type Row } from '../../data/data.js';
+import { asCell, type Cell, type Merge, mergeOf, type Row } from '../../data/data.js';
 import { type Cells, mergeCells } from '../../data/merge.js';
 import type { Column } from '../bind/column.js';
 import { ROW_NUMBERS } from '../bind/heading.js';
+import type { CellStyle, GridRow } from '../grid.js';
 import type { IndexedRow } from '../relation.js';
+import type { Shown } from './cells.js';
+import type { ColumnTitle } from './column-titles.js';
+import type { Formatter } from './formatter.js';
+import { RowPresenter } from './rows.js';
+import { tieSpans } from './spans.js';
+
+export function presentHead(
+  head: readonly Row[],
+  shown: readonly Shown[],
+  titles: readonly ColumnTitle[],
+  formatter: Formatter,
+): GridRow[] {
+  const rows = headRows(
+    head,
+    shown.map(({ column }) => column),
+    titles.map(({ label }) => label),
+  );
+  const depth = titles.reduce((most, { under }) => Math.max(most, under.length), 0);
+  if (rows.length + depth === 0) return [];
+  const presenter = new RowPresenter(shown, 'head', () => rows.length + depth, formatter);
+  if (depth === 0) return [...tieSpans(presenter.presentAll(rows))];
+  const slots = withSpanners(
+    rows.map((row) => presenter.project(row, row.index)),
+    titles,
+    depth,
+  );
+  const presented = slots.map((cells, at) =>
+    presenter.present(rows[Math.max(at - depth, 0)] ?? { cells: [] }, at + 1, '', cells),
+  );
+  const lowest = rows.length > 0 ? presented.at(-1) : undefined;
+  const spanner = (row: GridRow, level: number): GridRow => ({
+    ...row,
+    role: 'spanner',
+    dividerAbove: false,
+    styles: row.styles.map((style, slot) =>
+      level < (titles[slot]?.under.length ?? 0) ? withoutNotesOf(style, lowest?.styles[slot]) : style,
+    ),
+  });
+  return [...tieSpans(presented.map((row, at) => (at < depth ? spanner(row, at) : row)))];
+}
+
+/** A note on the head of a column is not one on the head that spans it. */
+function withoutNotesOf(style: CellStyle, below: CellStyle | undefined): CellStyle {
+  const texts = style.properties.note.texts.filter((text) => !below?.properties.note.texts.includes(text));
+  return { ...style, properties: { ...style.properties, note: { clears: true, texts } } };
+}
+
+/** Neighbours share a spanning head if they share those above it. A head with none above it rises to fill the room. */
+function withSpanners(head: readonly Cells[], titles: readonly ColumnTitle[], depth: number): Cells[] {
+  const spanners = Array.from({ length: depth }, (_, level) =>
+    titles.map(({ under }): string | Cell => ({ value: under[level] ?? '', kind: 'text' })),
+  );
+  const rows = [...spanners, ...head];
+  for (const top of spanners.keys()) {
+    const paths = titles.map(({ under }) => (top < under.length ? JSON.stringify(under.slice(0, top + 1)) : undefined));
+    for (let left = 0, end = 1; left < paths.length; left = end++) {
+      while (paths[left] !== undefined && paths[end] === paths[left]) end++;
+      mergeCells(rows, { top, left, rows: 1, columns: end - left });
+    }
+  }
+  for (const [left, { under }] of titles.entries()) {
+    const [top, cell] = [under.length, asCell(head[0]?.[left])];
+    if (top === depth || head.length === 0 || cell.merge) continue;
+    const markup = {
+      classes: cell.markup?.classes ?? [],
+      properties: { valign: 'bottom', ...cell.markup?.properties },
+    };
+    (rows[top] as Cells)[left] = { ...cell, markup };
+    mergeCells(rows, { top, left, rows: depth - top + 1, columns: 1 });
+  }
+  return rows;
+}
 
 /** The head, with labels in its lowest row. Labels alone make a head where there was none. */
-export function headRows(
+function headRows(
   head: readonly Row[],
   shown: readonly Column[],
   labels: readonly (string | undefined)[],
@@ -37,7 +110,7 @@ export function headRows(
 }
 
 function relabelled(cell: string | Cell | undefined, value: string): Cell {
-  return { value, markup: typeof cell === 'object' ? cell.markup : undefined };
+  return { value, markup: asCell(cell).markup };
 }
 
 /** A span is cut between columns whose labels differ, and each piece keeps its whole height. */

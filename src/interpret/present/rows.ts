@@ -1,10 +1,14 @@
+import type { RowPart } from '../../compile/template.js';
 import { trimSpaces } from '../../data/bare-text.js';
 import type { Cell, Row } from '../../data/data.js';
+import type { Cells } from '../../data/merge.js';
 import type { Text, Typesetter } from '../../text/text.js';
 import type { CellStyle, GridRow } from '../grid.js';
+import type { IndexedRow } from '../relation.js';
 import { ColumnPresenter, type Shown } from './cells.js';
 import type { Formatter } from './formatter.js';
 import type { Situation } from './rules.js';
+import { totalsMarkup } from './total-rows.js';
 
 /** Presents the rows of one part. */
 export class RowPresenter {
@@ -17,15 +21,15 @@ export class RowPresenter {
   /** Slots with a verbatim style whose cells must still be trimmed and measured. */
   private readonly unclean: readonly number[];
   private readonly typesetter: Typesetter;
+  private readonly part: GridRow['part'];
+  private readonly totalsRole: GridRow['role'];
 
-  constructor(
-    shown: readonly Shown[],
-    private readonly part: GridRow['part'],
-    count: () => number,
-    formatter: Formatter,
-  ) {
+  constructor(shown: readonly Shown[], part: RowPart, count: () => number, formatter: Formatter) {
     this.columns = shown.map((one) => new ColumnPresenter(one, part, formatter));
-    this.inDataOrder = shown.every(({ column }, slot) => column.position === slot);
+    this.part = part === 'group' || part === 'subtotal' ? 'body' : part;
+    this.totalsRole = part === 'subtotal' ? 'subtotal' : 'total';
+    // Rows with computed cells have been filled out, so a short one can no longer be told by its length.
+    this.inDataOrder = shown.every(({ column }, slot) => column.position === slot && !column.source.isComputed);
     this.situation = { row: { cells: [] }, cell: '', column: undefined, number: 0, count };
     this.verbatim = this.columns.map((column) => column.verbatimStyle);
     const slots = shown.map((_, slot) => slot);
@@ -34,11 +38,12 @@ export class RowPresenter {
     this.typesetter = formatter.typesetter;
   }
 
-  /** `index` is what stands in the column of row numbers, if there is one. */
-  present(source: Row, number: number, index: string | Cell): GridRow {
+  /** `index` is what stands in the column of row numbers, if there is one. `given` replaces the row's cells, slot by slot. */
+  present(source: Row, number: number, index: string | Cell, given?: Cells): GridRow {
     const { columns, situation, others, unclean } = this;
     const cells =
-      this.inDataOrder && source.cells.length === columns.length ? source.cells : this.project(source, index);
+      given ??
+      (this.inDataOrder && source.cells.length === columns.length ? source.cells : this.project(source, index));
     // A short row has missing cells that the survey never saw.
     const isUsual = !source.markup && (cells === source.cells || !cells.includes(''));
     const isShared = isUsual && others.length === 0;
@@ -65,6 +70,13 @@ export class RowPresenter {
     return row;
   }
 
+  *presentAll(rows: readonly IndexedRow[]): Generator<GridRow> {
+    for (const [at, source] of rows.entries()) {
+      const row = this.present(source, at + 1, source.index);
+      yield source.markup === totalsMarkup ? { ...row, role: this.totalsRole } : row;
+    }
+  }
+
   /** `before` is how many rows came before these; `firstIndex` the number of the very first, if they are numbered. */
   *presentEach(rows: Iterable<Row>, before: number, firstIndex: number | undefined): Generator<GridRow> {
     let number = before;
@@ -74,7 +86,7 @@ export class RowPresenter {
     }
   }
 
-  private project({ cells }: Row, index: string | Cell): (string | Cell)[] {
+  project({ cells }: Row, index: string | Cell): Cells {
     return this.columns.map(({ position }) => (position < 0 ? index : (cells[position] ?? '')));
   }
 }

@@ -1,15 +1,23 @@
+import { type Expression, isCell, nodesOf } from '../../compile/expressions/expression.js';
 import type { RowChoice, Rule, Selector, Template } from '../../compile/template.js';
 import type { Properties } from '../../compile/vocabulary/vocabulary.js';
+import type { Warn } from '../../syntax/diagnostic.js';
+import { Problems } from '../../syntax/source.js';
 import type { Column } from '../bind/column.js';
 import { problemsOf } from '../bind/column-rules.js';
+import { bindExpression } from '../bind/expression.js';
+import type { Spread } from '../bind/heading.js';
 import type { ColumnLookup } from '../bind/lookup.js';
+import type { Test } from '../evaluate/condition.js';
+import { testOf } from '../evaluate/evaluate.js';
+import { environmentOf, type Subject } from '../evaluate/evaluator.js';
 import type { InterpretOptions } from '../options.js';
-import { bindCondition, readsCell, type Subject, type Test } from '../query/condition.js';
 import { resolveRange } from '../query/rows.js';
 import { problemsWith, type Relation } from '../relation.js';
 
 /** A cell, and where its row stands. */
 export interface Situation extends Subject {
+  column: Column | undefined;
   /** From 1, among the rows shown of its part. */
   number: number;
   count: () => number;
@@ -17,50 +25,86 @@ export interface Situation extends Subject {
 
 export interface BoundRule extends Rule {
   /** What cannot be known from the column, part and kind alone. Absent from most rules. */
-  readonly test: ((situation: Situation) => boolean) | undefined;
+  readonly test: CellTest | undefined;
 }
 
 export type BoundRules = (rules: readonly Rule[]) => BoundRule[];
 
 /** Looks up the columns that rules test and show. These are the last names, so all that is wrong is then thrown. */
-export function bindRules(
-  { defaults }: Template,
-  { columns, rules, lookup }: Relation,
-  options: InterpretOptions,
-): BoundRules {
+export function bindRules(template: Template, relation: Relation, options: InterpretOptions): BoundRules {
+  const { columns, rules, lookup } = relation;
   const problems = problemsWith(columns, options.problems);
   const bound = new Map<Rule, BoundRule>();
-  problems.attempt(() => checkFields(defaults, lookup));
+  problems.attempt(() => checkFields(template.defaults, lookup));
   for (const rule of rules.all) {
     problemsOf(rule, problems).attempt(() => {
-      checkFields(rule.properties, lookup);
-      bound.set(rule, { ...rule, test: testFor(rule.selector, lookup) });
+      const { column, where } = rule.selector;
+      const [first] = column ? lookup.findAll(column) : [];
+      checkFields(rule.properties, lookup, first?.spread);
+      bound.set(rule, {
+        ...rule,
+        test: testFor(rule.selector, where && whereTest(rule, where, first, template, relation, options.warn)),
+      });
     });
   }
   options.problems.throwIfAny();
   return (some) => some.flatMap((rule) => bound.get(rule) ?? []);
 }
 
-function checkFields({ format, show }: Partial<Properties>, lookup: ColumnLookup<Column>): void {
+function checkFields({ format, show }: Partial<Properties>, lookup: ColumnLookup<Column>, beside?: Spread): void {
   for (const stated of [format, show]) {
     if (typeof stated !== 'object') continue;
-    for (const { column } of stated.fields) if (column !== undefined) lookup.findNameOrPosition(column, stated.place);
+    for (const { column } of stated.fields)
+      if (column !== undefined) lookup.findNameOrPosition(column, stated.place, beside);
   }
 }
 
-function testFor({ rows, classes, where, column, kind }: Selector, lookup: ColumnLookup<Column>): BoundRule['test'] {
-  const tests: ((situation: Situation) => boolean)[] = rows.map(rowTest);
+type CellTest = (situation: Situation) => boolean;
+
+/** Its names are looked up now, as they would be in the column `first`. */
+function whereTest(
+  { selector, place }: Rule,
+  where: Expression,
+  first: Column | undefined,
+  template: Template,
+  relation: Relation,
+  warn: Warn,
+): CellTest {
+  const { lookup, pending } = relation;
+  const bindFor = (beside: Spread | undefined) => bindExpression(where, { ...pending, lookup, beside, hasCell: true });
+  const bound = bindFor(first?.spread);
+  const readsCell = nodesOf(bound).some(isCell);
+  const isAimed = !readsCell || selector.column !== undefined || selector.kind === 'number';
+  const isLenient = !isAimed || place.source.kind === 'sheet' || !selector.parts.includes('body');
+  const environment = { ...environmentOf(template, relation, warn, 'a condition'), isLenient };
+  if (!readsCell && !first?.spread) return oncePerRow(testOf(bound, environment));
+  const tests = new Map<Column | undefined, Test>();
+  return (situation) => {
+    const own = situation.column;
+    let test = tests.get(own);
+    if (!test) {
+      test = testOf((own?.spread && new Problems().attempt(() => bindFor(own.spread))) || bound, {
+        ...environment,
+        own,
+      });
+      tests.set(own, test);
+    }
+    return test(situation);
+  };
+}
+
+function testFor({ rows, classes }: Selector, where: CellTest | undefined): CellTest | undefined {
+  const tests = rows.map(rowTest);
   for (const name of classes) {
     tests.push(({ row, cell }) =>
       Boolean(row.markup?.classes.includes(name) || (typeof cell === 'object' && cell.markup?.classes.includes(name))),
     );
   }
-  const test = where && bindCondition(where, lookup, column !== undefined || kind === 'number');
-  if (test) tests.push(readsCell(where) ? test : oncePerRow(test));
+  if (where) tests.push(where);
   return tests.length > 1 ? (situation) => tests.every((one) => one(situation)) : tests[0];
 }
 
-function rowTest(choice: RowChoice): (situation: Situation) => boolean {
+function rowTest(choice: RowChoice): CellTest {
   if (choice === 'odd' || choice === 'even') {
     const remainder = choice === 'odd' ? 1 : 0;
     return ({ number }) => number % 2 === remainder;

@@ -75,25 +75,29 @@ function* release(rows: readonly GridRow[]): Generator<GridRow> {
 /** What a slot shows, or its span does. */
 export const textAt = (row: GridRow, slot: number) => row.spans?.[slot]?.text ?? row.texts[slot] ?? '';
 
+/** Changes rows as if each slot showed its own text, and finds the spans again. */
+export function changeRows(grid: Grid, change: (row: GridRow) => GridRow): Grid {
+  function* changed(rows: Iterable<GridRow>): Generator<GridRow> {
+    for (const row of rows)
+      yield change({
+        ...row,
+        texts: row.texts.map((_, slot) => textAt(row, slot)),
+        styles: [...row.styles],
+        spans: undefined,
+      });
+  }
+  const head = [...tieSpans(changed(grid.head))];
+  return { ...grid, head, body: walkable(() => tieSpans(changed(grid.body))), foot: [...tieSpans(changed(grid.foot))] };
+}
+
 /** The grid with only some of its columns. */
 export function pickColumns(grid: Grid, slots: readonly number[]): Grid {
   const of = <Item>(items: readonly Item[]) => slots.map((slot) => items[slot] as Item);
-  function* pick(rows: Iterable<GridRow>): Generator<GridRow> {
-    for (const row of rows) {
-      yield {
-        ...row,
-        texts: slots.map((slot) => textAt(row, slot)),
-        styles: of(row.styles),
-        cells: of(row.cells),
-        spans: undefined,
-      };
-    }
-  }
-  return {
-    ...grid,
-    columns: of(grid.columns),
-    head: [...tieSpans(pick(grid.head))],
-    body: walkable(() => tieSpans(pick(grid.body))),
-    foot: [...tieSpans(pick(grid.foot))],
-  };
+  const picked = changeRows(grid, (row) => ({
+    ...row,
+    texts: of(row.texts),
+    styles: of(row.styles),
+    cells: of(row.cells),
+  }));
+  return { ...picked, columns: of(grid.columns) };
 }

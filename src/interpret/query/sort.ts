@@ -12,11 +12,17 @@ import type { Quantity, Type } from '../../values/type.js';
 import type { Column } from '../bind/column.js';
 import { columnTitle } from '../bind/heading.js';
 import { originalOf, type Relation } from '../relation.js';
+import { type Step, tooEarly } from './plan.js';
 
-export function sortRows({ settings: { sort } }: Template, relation: Relation, problems: Problems): Relation {
+/** `later` are the steps that wait for the order. */
+export function sortRows(
+  { settings: { sort } }: Template,
+  relation: Relation,
+  later: readonly Step[],
+  problems: Problems,
+): Relation {
   if (!sort) return relation;
-  // A divider parted two neighbours, and means nothing once they have moved.
-  const held = () => Array.from(relation.body, (row) => (row.dividerAbove ? { ...row, dividerAbove: false } : row));
+  const held = () => Array.from(relation.body, undivided);
   let sorted: () => readonly Row[];
   if (typeof sort === 'function') {
     const paired = () => held().map((row) => ({ row, original: originalOf(row, relation.columns) }));
@@ -27,13 +33,18 @@ export function sortRows({ settings: { sort } }: Template, relation: Relation, p
     );
   } else {
     const keys = sort.flatMap(({ column, descending }) => {
-      const found = problems.attempt(() => relation.lookup.find(column)[0]);
+      const found = problems.attempt(() => relation.lookup.findOne(column));
+      if (later.some((step) => 'position' in step && step.position === found?.position))
+        problems.add(column.place, ...tooEarly('sort'));
       return found ? [{ column: found, descending }] : [];
     });
     sorted = once(() => sortBy(held(), keys));
   }
   return { ...relation, body: walkable(() => sorted()[Symbol.iterator]()), count: () => sorted().length };
 }
+
+/** A divider parted two neighbours, and means nothing once they have moved. */
+export const undivided = (row: Row): Row => (row.dividerAbove ? { ...row, dividerAbove: false } : row);
 
 /** Stable. Each value is read once, not once for every comparison. */
 export function sortBy(rows: readonly Row[], keys: readonly { column: Column; descending: boolean }[]): Row[] {

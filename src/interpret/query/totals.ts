@@ -1,77 +1,155 @@
+import { type Expression, isSummary, nodesOf, type Position } from '../../compile/expressions/expression.js';
 import type { Template } from '../../compile/template.js';
-import { bareValue } from '../../data/bare-text.js';
-import { type Cell, cellValue, type Markup, type Merge, mergeOf } from '../../data/data.js';
-import type { Cells } from '../../data/merge.js';
-import { quote, TrestleError, type Warn } from '../../syntax/diagnostic.js';
-import { compareDecimals } from '../../values/decimal.js';
+import type { Total } from '../../compile/vocabulary/report-parsers.js';
+import { asCell, type Cell, type Markup, type Row } from '../../data/data.js';
+import { Problem, type Problems } from '../../syntax/source.js';
 import { textType } from '../../values/text.js';
-import { isAmount, nouns } from '../../values/type.js';
+import { isAmount } from '../../values/type.js';
 import type { Column } from '../bind/column.js';
+import { bindExpression } from '../bind/expression.js';
 import { columnTitle, ROW_NUMBERS } from '../bind/heading.js';
 import type { ColumnSurvey } from '../bind/survey.js';
+import { environmentOf, newSubject } from '../evaluate/evaluator.js';
+import { totalRowWatcher } from '../evaluate/summary.js';
 import type { InterpretOptions } from '../options.js';
-import type { IndexedRow, Relation } from '../relation.js';
-import { type SummaryName, type Tally, tallyFor } from './tally.js';
+import type { Relation } from '../relation.js';
+import { type Account, type Accountant, expressionAccountant, summaryAccountant } from './accounts.js';
+import type { Group, Grouping } from './group.js';
+import { Ranges } from './ranges.js';
+
+/** A row of totals. */
+export interface TotalLine {
+  readonly label: string;
+  readonly cells: ReadonlyMap<Column, string | Cell>;
+}
 
 export interface Summary {
-  readonly totals: readonly IndexedRow[];
+  readonly totals: readonly TotalLine[];
+  readonly subtotals: ReadonlyMap<Group, readonly TotalLine[]>;
   /** The least and greatest amounts of each column that has a bar or scale. */
   readonly ranges: ReadonlyMap<Column, readonly [number, number]>;
 }
 
-/** A column whose shown cells are added up. */
-interface Tallied {
+/** One item of one column's `total`. */
+interface Item {
   readonly column: Column;
-  readonly total: SummaryName | undefined;
-  /** The total is only a default, so text among the numbers loses it, where it would otherwise be an error. */
-  readonly byDefault: boolean;
-  readonly isShaded: boolean;
-  readonly tally: Tally;
-  /** The same cells, read in the column's other way. */
-  readonly rival: Tally | undefined;
+  readonly label: string;
+  /** It counts, so the column's format is not for it. */
+  readonly isCount: boolean;
+  /** Tells it from the others in every batch of a stream. */
+  readonly key: string;
+  accountant(): Accountant;
 }
 
-/** Walks the rows once, if any column has a total, a bar or a scale. */
-export function summarise(template: Template, relation: Relation, options: InterpretOptions): Summary {
-  const tallied = relation.shown.flatMap((column) => talliedOf(column, template, relation, options) ?? []);
-  if (tallied.length > 0) tallyRows(relation, tallied, options.warn);
+type Grouped = Relation & { readonly grouping: Grouping | undefined };
+
+/** Looks up the names in the totals now. What it returns walks the rows once, if there is any total, bar or scale. */
+export function summarising(
+  template: Template,
+  relation: Grouped,
+  problems: Problems,
+  options: InterpretOptions,
+): () => Summary {
   const { stream } = options;
-  if (stream) stream.totalsWarnings = [];
-  const warn: Warn = stream ? (warning) => stream.totalsWarnings.push(warning) : options.warn;
-  const totals = new Map<Column, string | Cell>();
-  for (const one of tallied) {
-    const cell = one.total && totalOf(one, one.total, { ...options, warn });
-    if (cell !== undefined)
-      totals.set(one.column, one.total === 'count' ? { ...(cell as Cell), markup: unformatted } : cell);
-  }
-  return {
-    totals: totals.size > 0 ? [totalsRow(totals, relation.shown, template.settings.totalLabel)] : [],
-    ranges: new Map(tallied.filter(({ isShaded }) => isShaded).map(({ column, tally }) => [column, tally.range])),
+  const { grouping, shown } = relation;
+  const columns = shown
+    .filter(({ position }) => position !== ROW_NUMBERS)
+    .map((column) => totalledOf(column, template, relation));
+  const items = itemsOf(columns, template, relation, problems, options);
+  return () => {
+    const accounts = items.map(({ key, accountant }) =>
+      accountant()((own, start) => stream?.tallyAt(`${key} ${own}`, start) ?? start()),
+    );
+    const ranges = new Ranges(
+      columns.flatMap(({ column, isShaded }) => (isShaded ? column : [])),
+      shown,
+    );
+    const watch = totalRowWatcher(items.length > 0 ? shown : [], options.warn);
+    addRows(items.length > 0 || ranges.any ? relation.body : [], [
+      ...accounts,
+      ranges,
+      { add: ({ row }) => watch(row) },
+    ]);
+    if (stream) stream.totalsWarnings = [];
+    const results = accounts.map((account) =>
+      account.result(stream ? (warning) => stream.totalsWarnings.push(warning) : options.warn),
+    );
+    const kept = items.filter((_, at) => results[at] !== undefined);
+    const { subtotals: which } = template.settings;
+    const groups =
+      grouping && grouping.layout !== 'flat' && which !== 'off' && kept.length > 0 ? grouping.groups() : [];
+    return {
+      totals: grouping && which === 'only' ? [] : linesOf(items, results),
+      subtotals: subtotalsOf(groups, kept),
+      ranges: ranges.byColumn,
+    };
   };
 }
 
-function talliedOf(
-  column: Column,
-  { defaults }: Template,
-  { rules, survey }: Relation,
-  { stream }: InterpretOptions,
-): Tallied | undefined {
-  const surveyed = survey.columns[column.position];
-  if (!surveyed) return undefined;
+function addRows(rows: Iterable<Row>, accounts: readonly Pick<Account, 'add'>[]): void {
+  const subject = newSubject();
+  for (const row of rows) {
+    subject.row = row;
+    for (const account of accounts) account.add(subject);
+  }
+}
+
+function subtotalsOf(outermost: readonly Group[], items: readonly Item[]): Map<Group, TotalLine[]> {
+  const subtotals = new Map<Group, TotalLine[]>();
+  for (let level = outermost; level.length > 0; level = level.flatMap(({ groups }) => groups)) {
+    const accountants = items.map(({ accountant }) => accountant());
+    for (const group of level) {
+      const accounts = accountants.map((open) => open((_, start) => start()));
+      addRows(group.rows, accounts);
+      // Whatever is in doubt has been said of the total.
+      subtotals.set(
+        group,
+        linesOf(
+          items,
+          accounts.map((account) => account.result(() => undefined) ?? ''),
+        ),
+      );
+    }
+  }
+  return subtotals;
+}
+
+const unformatted: Markup = { properties: { format: undefined }, classes: [] };
+
+/** Items with one label share a line, unless they are in one column too. */
+function linesOf(items: readonly Item[], results: readonly (string | Cell | undefined)[]): TotalLine[] {
+  const lines: { label: string; cells: Map<Column, string | Cell> }[] = [];
+  for (const [at, { column, label, isCount }] of items.entries()) {
+    const cell = results[at];
+    if (cell === undefined) continue;
+    const line = lines.find((one) => one.label === label && !one.cells.has(column)) ?? { label, cells: new Map() };
+    if (line.cells.size === 0) lines.push(line);
+    line.cells.set(column, isCount ? { ...asCell(cell), markup: unformatted } : cell);
+  }
+  return lines;
+}
+
+interface Totalled {
+  readonly column: Column;
+  readonly totals: readonly Total[];
+  readonly byDefault: boolean;
+  readonly isShaded: boolean;
+}
+
+function totalledOf(column: Column, { defaults }: Template, { rules, survey, grouping }: Grouped): Totalled {
   const stated = rules.stated(column, column.numbers);
-  const takesDefaults = column.role === 'data' && column.numeric;
-  const { total, scale, bar } = takesDefaults ? { ...defaults, ...stated } : stated;
-  const isShaded = Boolean(scale || bar) && column.isTyped && isAmount(column.type);
+  const isData = column.role === 'data' && !grouping?.keys.includes(column);
+  const { total, scale, bar } = isData && column.numeric ? { ...defaults, ...stated } : stated;
+  const byDefault = !('total' in stated);
   // The text that keeps a default from a column of numbers may have been filtered out.
   const mayTotal =
-    defaults.total && !('total' in stated) && column.role === 'data' && !column.numeric && isSpoiled(column, surveyed);
-  const name = mayTotal ? defaults.total : total;
-  if (!name && !isShaded) return undefined;
-  const names = name ? [name] : [];
-  const tallies = stream?.tallies.get(column.position) ?? [tallyFor(names), tallyFor(names)];
-  stream?.tallies.set(column.position, tallies);
-  const rival = name && name !== 'count' && column.typing.rival ? tallies[1] : undefined;
-  return { column, total: name, byDefault: !('total' in stated), isShaded, tally: tallies[0], rival };
+    defaults.total &&
+    byDefault &&
+    isData &&
+    !column.numeric &&
+    isSpoiled(column, survey.columns[column.position] as ColumnSurvey);
+  const isShaded = Boolean(scale || bar) && column.isTyped && isAmount(column.type);
+  return { column, totals: (mayTotal ? defaults.total : total) ?? [], byDefault, isShaded };
 }
 
 function isSpoiled(column: Column, survey: ColumnSurvey): boolean {
@@ -83,110 +161,56 @@ function isSpoiled(column: Column, survey: ColumnSurvey): boolean {
     : type.name === 'number' && !isMeasure && (startsWithNumbers || column.isTyped);
 }
 
-const totalLabel = /^(?:(?:grand |sub-? ?)?totals?|sum):?$/i;
-
-/** A span counts once, in the first of its columns that is shown. */
-function tallyRows({ body, shown }: Relation, tallied: readonly Tallied[], warn: Warn): void {
-  const counted = new WeakSet<Merge>();
-  const labelAt = tallied.some(({ total }) => total)
-    ? shown.find(({ numeric, flush }) => !numeric && !flush)?.position
-    : undefined;
-  for (const { cells } of body) {
-    const label = labelAt === undefined ? '' : bareValue(cells[labelAt]);
-    if (totalLabel.test(label)) {
-      warn({
-        message: `the row ${quote(label)} looks like a total already, and is counted in the new one`,
-        hint: 'leave it out with "filter" or "rows"',
-      });
-    }
-    for (const { column, total, byDefault, isShaded, tally, rival } of tallied) {
-      const cell = cells[column.position];
-      const merge = mergeOf(cell);
-      if (merge) {
-        if (counted.has(merge) || shown.find(({ position }) => mergeOf(cells[position]) === merge) !== column) continue;
-        counted.add(merge);
-      }
-      const value = bareValue(cell);
-      const isOnlyCounted = total === 'count' && !isShaded && !byDefault;
-      tally.add(value, isOnlyCounted ? undefined : column.amount(cell, value), !merge);
-      rival?.add(value, column.typing.rival?.type.read(value));
-    }
-  }
+/** In the order in which the spec mentions them. */
+function itemsOf(
+  columns: readonly Totalled[],
+  template: Template,
+  relation: Relation,
+  problems: Problems,
+  { stream, warn }: InterpretOptions,
+): Item[] {
+  const totalled = columns.filter(({ totals }) => totals.length > 0);
+  const isOneRow = totalled.every(({ totals }) => totals.length === 1 && totals[0]?.label === undefined);
+  const mention = ({ totals }: Totalled) => template.rules.findIndex(({ properties }) => properties.total === totals);
+  return (isOneRow ? totalled : totalled.sort((a, b) => mention(a) - mention(b))).flatMap(
+    ({ column, totals, byDefault }) =>
+      totals.flatMap(({ of, label, place }, at): Item[] => {
+        const name = typeof of === 'string' ? of : of.type === 'call' ? of.name : '';
+        const usual =
+          isOneRow || typeof of !== 'string' || of === 'sum'
+            ? template.settings.totalLabel
+            : name.charAt(0).toUpperCase() + name.slice(1);
+        const key = `${column.formula ? `=${column.name}` : column.position} ${at}`;
+        const item = { column, label: label ?? usual, isCount: name === 'count' || name === 'distinct', key };
+        if (typeof of === 'string' && of !== 'distinct')
+          return [
+            {
+              ...item,
+              accountant: () => summaryAccountant(column, of, relation.shown, byDefault, stream !== undefined),
+            },
+          ];
+        const own: Position = { type: 'position', position: column.position, place };
+        const bound =
+          typeof of === 'string'
+            ? ({ type: 'call', name, operands: [own], by: undefined, place } as const)
+            : problems.attempt(() => bindTotal(of, column, relation));
+        const environment = {
+          ...environmentOf(template, relation, warn, `the total of ${columnTitle(column)}`),
+          own: column,
+        };
+        return bound ? [{ ...item, accountant: () => expressionAccountant(bound, environment) }] : [];
+      }),
+  );
 }
 
-/** Nothing if a default passes the column by after all. */
-function totalOf(
-  { column, tally, rival, byDefault }: Tallied,
-  name: SummaryName,
-  { warn, stream }: InterpretOptions,
-): string | Cell | undefined {
-  const { stray } = tally;
-  if (
-    stray !== undefined &&
-    (name === 'count' ? byDefault && !column.numeric : byDefault || stream) &&
-    !column.typing.stated
-  ) {
-    warn({
-      message: `${columnTitle(column)} has text among its numbers, so it has no total`,
-      hint: 'give it "type: number" to leave the text out',
-    });
-    return column.numeric ? '' : undefined;
-  }
-  const cell = checkedResult(column, tally, name, warn);
-  if (rival && (name === 'min' || name === 'max' || rival.notation?.merge)) {
-    const [own, other] = [cell, rival.result(name)].map((one) => column.typing.rival?.type.read(cellValue(one)));
-    if (!own || !other || compareDecimals(own.amount, other.amount) !== 0) warn(column.rivalWarning(name));
-  }
-  return cell;
-}
-
-/** A summary of a column's cells. It throws if it would be wrong, and warns if it may be. */
-export function checkedResult(column: Column, tally: Tally, name: SummaryName, warn: Warn): string | Cell {
-  if (name === 'count') return tally.result(name);
-  const { stray, unwritable, notation } = tally;
-  const { type, stated } = column.typing;
-  const refuse = (why: string, hint?: string) =>
-    new TrestleError({ message: `cannot take the ${name} of ${columnTitle(column)}: ${why}`, hint });
-  const adds = name !== 'min' && name !== 'max';
-  if (adds && notation && !notation.merge) {
-    const hint =
-      type.name === 'time' ? 'if they are lengths of time, give the column "type: duration"' : 'take their min or max';
-    throw refuse(`${nouns[type.name].many} cannot be added up`, hint);
-  }
-  if (stray !== undefined && (!stated || type === textType)) {
-    const wanted = type.name === 'text' ? 'number' : type.name;
-    throw refuse(
-      `${column.locate(stray)} is not ${nouns[wanted].one}`,
-      `give the column "type: ${wanted}" to leave such cells out, or use "total: count"`,
+function bindTotal(expression: Expression, { spread }: Column, { lookup, pending }: Relation): Expression {
+  const bound = bindExpression(expression, { lookup, beside: spread, hasCell: true, explain: pending.explain });
+  const stray = nodesOf(bound, isSummary).find(({ type }) => type === 'position' || type === 'name');
+  if (stray)
+    throw new Problem(
+      stray.place,
+      'a total is one value, but a column has one for each row',
+      'put it in a summary, such as sum(…)',
     );
-  }
-  if (unwritable !== undefined)
-    throw new TrestleError({
-      message: `cannot total ${columnTitle(column)}: ${quote(unwritable)} would have more than 10,000 digits`,
-    });
-  if (notation?.mixed)
-    warn({ message: `${columnTitle(column)} mixes currencies or units, and its ${name} takes no account of them` });
-  const cell = tally.result(name);
-  if (cell === '' && tally.rows > 0)
-    warn({
-      message: `${columnTitle(column)} holds no ${nouns[type.name === 'text' ? 'number' : type.name].many} in the rows shown, so its ${name} is empty`,
-    });
-  return cell;
-}
-
-const unformatted: Markup = { properties: { format: undefined }, classes: [] };
-/** The markup by which a row of totals is known. */
-export const totalsMarkup: Markup = { properties: { missing: '', link: undefined }, classes: [] };
-
-function totalsRow(totals: ReadonlyMap<Column, string | Cell>, shown: readonly Column[], label: string): IndexedRow {
-  const cells: Cells = [];
-  for (const [{ position }, cell] of totals) cells[position] = cell;
-  const labelCell: Cell = { value: label, kind: 'text', markup: unformatted };
-  const position = shown.find((column) => !totals.has(column))?.position;
-  if (position !== undefined && position !== ROW_NUMBERS) cells[position] = labelCell;
-  return {
-    cells: Array.from(cells, (cell) => cell ?? ''),
-    markup: totalsMarkup,
-    index: position === ROW_NUMBERS ? labelCell : '',
-  };
+  return bound;
 }

@@ -1,14 +1,13 @@
 import type { Grid, GridColumn, GridRow, Label } from '../../interpret/grid.js';
-import { type PlacedCell, sideOf, spanRows } from './cells.js';
+import { cellLinesOf, type PlacedCell, sideOf, spanRows } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
 import {
   anyOf,
   characterReference,
   type Spelling,
-  sourceLines,
   sourceOf,
   startsWithWord,
-  textWithBar,
+  titleSource,
   unusualSpace,
   withoutBrackets,
 } from './spelling.js';
@@ -35,18 +34,22 @@ const spelling: Spelling = {
     const shown = text.replaceAll('=', characterReference);
     return address.includes('+') ? `link:pass:c[${address}][${shown}]` : `link:++${address}++[${shown}]`;
   },
+  strong: (source) => `**${source}**`,
+  marks: (notes) => notes.map(({ id, source }) => `footnote:${id}[${source}]`).join(''),
   lineBreak: ' ',
 };
 
 const horizontalMarks = { left: '<', center: '^', right: '>' };
 const verticalMarks = { top: '', middle: '.^', bottom: '.>' };
 
-export const asciidoc = streamingDocument({ extensions: ['adoc', 'asciidoc'], table, paragraph });
+export const asciidoc = streamingDocument({ extensions: ['adoc', 'asciidoc'], table, paragraph, footnotes: () => '' });
 
 function paragraph({ text }: Label, grid: Grid): string {
-  const source = sourceOf(text, spelling, grid);
-  return startsWithWord(source) || !grid.settings.escape ? source : `{empty}${source}`;
+  return asText(sourceOf(text, spelling, grid), grid);
 }
+
+const asText = (source: string, { settings }: Grid) =>
+  startsWithWord(source) || !settings.escape ? source : `{empty}${source}`;
 
 function table(grid: Grid): TableWriting {
   // A header or a footer is exactly one row. A taller head is made of body cells in the header style.
@@ -60,7 +63,8 @@ function table(grid: Grid): TableWriting {
   }
   return {
     *begin() {
-      if (grid.title) yield `.${paragraph(grid.title, grid)}`;
+      const title = titleSource(spelling, grid);
+      if (title) yield `.${asText(title, grid)}`;
       const sides = grid.columns.map(({ style }) => horizontalMarks[sideOf(style)]);
       yield `[cols="${sides.join(',')}",options="${hasHeader ? 'header' : 'noheader'}${hasFooter ? ',footer' : ''}"]`;
       yield '|===';
@@ -83,7 +87,7 @@ function specifier({ style, left, columns, rows }: PlacedCell, row: GridRow, gri
 }
 
 function content(cell: PlacedCell, grid: Grid): string {
-  const lines = sourceLines(textWithBar(cell, grid), spelling, grid);
+  const lines = cellLinesOf(cell, spelling, grid);
   const source = lines.length > 1 ? lines.map((line) => line || '{empty}').join(' +\n') : lines[0];
   return source ? ` ${source}` : '';
 }

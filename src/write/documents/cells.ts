@@ -1,4 +1,14 @@
-import { type CellStyle, continuesDown, type GridRow, isCovered, type Label, type Span } from '../../interpret/grid.js';
+import {
+  type CellStyle,
+  continuesDown,
+  type Grid,
+  type GridRow,
+  isCovered,
+  type Label,
+  type Span,
+} from '../../interpret/grid.js';
+import { runsOf } from '../../text/text.js';
+import { type Spelling, sourceLines, sourceOf } from './spelling.js';
 
 // The two ways in which formats list the cells of a row.
 
@@ -6,6 +16,8 @@ export interface PlacedCell extends Label {
   readonly left: number;
   readonly columns: number;
   rows: number;
+  /** It is in the heading of a group. */
+  readonly isHeading: boolean;
 }
 
 export interface PlacedRow {
@@ -19,7 +31,14 @@ export type Side = 'left' | 'center' | 'right';
 export const sideOf = ({ align }: CellStyle): Side => (align === 'decimal' ? 'right' : align);
 
 export function cellAt(row: GridRow, left: number): PlacedCell {
-  return { text: row.texts[left] ?? '', style: row.styles[left] as CellStyle, left, columns: 1, rows: 1 };
+  return {
+    text: row.texts[left] ?? '',
+    style: row.styles[left] as CellStyle,
+    left,
+    columns: 1,
+    rows: 1,
+    isHeading: row.role === 'group',
+  };
 }
 
 /** For a format without spans: a cell in every slot, and a span's text in its first. */
@@ -57,3 +76,25 @@ export function* spanRows(rows: Iterable<GridRow>): Generator<PlacedRow> {
 /** Whether a rule is asked for above the row, and would cut through no span. */
 export const takesDivider = (row: GridRow): boolean =>
   row.dividerAbove && !row.spans?.some((_, at) => continuesDown(row, at));
+
+/** The source of each line of a cell. Shading fills the spaces of its bar, to keep its width in a proportional font. */
+export function cellLinesOf(
+  { text, style, isHeading }: PlacedCell,
+  spelling: Spelling,
+  grid: Grid,
+  bar = style.bar,
+): string[] {
+  const { typesetter } = grid;
+  const lines = sourceLines(
+    bar === '' ? text : typesetter.join([text, typesetter.text(bar.replaceAll(' ', '░'))], ' '),
+    spelling,
+    grid,
+  );
+  if (!isHeading && !style.indent) return lines;
+  const indent = sourceOf(typesetter.text('\u00a0'.repeat(style.indent ?? 0)), spelling, grid);
+  // Not every format can nest a link or a note in emphasis.
+  return lines.map((line) => line && indent + (isHeading && !runsOf(text) ? spelling.strong(line) : line));
+}
+
+export const cellSource = (cell: PlacedCell, spelling: Spelling, grid: Grid): string =>
+  cellLinesOf(cell, spelling, grid).join(spelling.lineBreak);

@@ -1,4 +1,7 @@
 import type { Grid, Label } from '../../interpret/grid.js';
+import { titlesOf, untitled } from '../../interpret/grid.js';
+import { listedNote } from '../../interpret/present/notes.js';
+import type { NoteMark } from '../../text/pen.js';
 import { type Lines, type OutputFormat, type Writing, writeAll } from '../format.js';
 
 /** What a document format has to say for itself. */
@@ -6,7 +9,9 @@ export interface Syntax {
   readonly extensions?: readonly string[];
   /** The table with its title. It has at least one column, and its later batches have no more. */
   table(grid: Grid): TableWriting;
-  /** The caption, or the title of no table, as a paragraph. */
+  /** Lists the notes that cells refer to, where the format has footnotes. */
+  footnotes?(marks: readonly NoteMark[], grid: Grid): string;
+  /** The caption, a note, or the title of no table, as a paragraph. */
   paragraph(label: Label, grid: Grid): string;
 }
 
@@ -30,8 +35,18 @@ export function streamingDocument(syntax: Syntax): OutputFormat {
 
 /** Most formats have no table without columns, so the title and caption stand alone. */
 function labels(syntax: Syntax, grid: Grid): Lines {
-  const paragraphs = [grid.title, grid.caption].flatMap((label) => (label ? syntax.paragraph(label, grid) : []));
+  const paragraphs = [...titlesOf(grid).map((label) => syntax.paragraph(label, grid)), ...footer(syntax, grid)];
   return paragraphs.length > 0 ? [paragraphs.join('\n\n')] : [];
+}
+
+/** The notes, then the caption. Definitions of footnotes come last, since what follows one may be read as more of it. */
+function footer(syntax: Syntax, grid: Grid): string[] {
+  const { notes, caption, typesetter } = grid;
+  const marks = syntax.footnotes ? notes.flatMap(({ mark }) => mark ?? []) : [];
+  const listed = notes.filter(({ mark }) => !mark || !syntax.footnotes).map((note) => listedNote(note, typesetter));
+  const paragraphs = [...listed, ...(caption ? [caption] : [])].map((label) => syntax.paragraph(label, grid));
+  const definitions = marks.length > 0 && syntax.footnotes?.(marks, grid);
+  return [...paragraphs, ...(definitions ? [definitions] : [])];
 }
 
 /** A table and its caption. A batch with new columns closes the table and opens another, whose head names them. */
@@ -51,9 +66,9 @@ class DocumentWriting implements Writing {
 
   *body(batch: Grid): Lines {
     if (batch.columns.length !== this.grid.columns.length) {
-      yield* this.end({ ...this.grid, foot: [], caption: undefined });
+      yield* this.end({ ...this.grid, foot: [], notes: [], caption: undefined });
       yield '';
-      this.grid = { ...batch, title: undefined, settings: { ...batch.settings, htmlId: undefined } };
+      this.grid = { ...untitled(batch), settings: { ...batch.settings, htmlId: undefined } };
       this.table = this.syntax.table(this.grid);
       yield* this.table.begin();
     }
@@ -62,7 +77,7 @@ class DocumentWriting implements Writing {
 
   *end(last: Grid): Lines {
     yield* this.table.end(last);
-    if (last.caption) yield* ['', this.syntax.paragraph(last.caption, last)];
+    for (const paragraph of footer(this.syntax, last)) yield* ['', paragraph];
     yield* this.table.afterCaption ?? [];
   }
 }

@@ -59,8 +59,8 @@ export class HtmlLines {
     return this.lines.has(name) && `border-${side}: ${this.stroke}`;
   }
 
-  /** A rule that is asked for by a `---`. It goes on cells, whose borders show whether or not they collapse. */
-  get rule(): string {
-    return `border-top: ${this.stroke}`;
+  /** A rule that is drawn whatever `lines` says. It goes on cells, whose borders show whether or not they collapse. */
+  rule(side: 'top' | 'bottom'): string {
+    return `border-${side}: ${this.stroke}`;
   }
 }

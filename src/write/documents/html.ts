@@ -1,4 +1,5 @@
 import type { CellStyle, Grid, GridColumn, GridRow, Label } from '../../interpret/grid.js';
+import { titlesOf } from '../../interpret/grid.js';
 import { isFlat, plainOf, runsOf, segmentsOf, type Text } from '../../text/text.js';
 import { escapeEntities } from '../entities.js';
 import type { Lines } from '../format.js';
@@ -21,15 +22,21 @@ class HtmlTable implements TableWriting {
   private readonly htmlLines: HtmlLines;
   private readonly pens = { td: new WeakMap<CellStyle, string>(), th: new WeakMap<CellStyle, string>() };
 
+  private hasRows = false;
+
   constructor(private readonly grid: Grid) {
     this.htmlLines = new HtmlLines(grid);
   }
 
   *begin(): Lines {
-    const { title, head, settings } = this.grid;
+    const { title, subtitle, head, settings } = this.grid;
     const names = attribute('id', settings.htmlId) + attribute('class', settings.htmlClass);
     yield `<table${names}${styleAttribute(this.htmlLines.frame)}>`;
-    if (title) yield `  ${labelElement('caption', title, this.grid)}`;
+    if (subtitle)
+      yield `  <caption>${titlesOf(this.grid)
+        .map((label) => labelElement('div', label, this.grid))
+        .join('')}</caption>`;
+    else if (title) yield `  ${labelElement('caption', title, this.grid)}`;
     yield* this.section('thead', head, this.htmlLines.line('head', 'bottom'));
     yield '  <tbody>';
   }
@@ -53,16 +60,19 @@ class HtmlTable implements TableWriting {
 
   private *rows(rows: Iterable<GridRow>): Lines {
     for (const { row, cells } of spanRows(rows)) {
+      if (row.opensGroup && this.hasRows) yield '  </tbody>\n  <tbody>';
+      if (row.part === 'body') this.hasRows = true;
       const isTall = row.spans !== undefined || !row.texts.every(isFlat);
       const style = styleAttribute([isTall && 'vertical-align: top', this.htmlLines.line('rows', 'top')]);
       yield `    <tr${style}>${cells.map((cell) => this.cell(cell, row)).join('')}</tr>`;
     }
   }
 
-  private cell({ text, style, left, columns, rows }: PlacedCell, row: GridRow): string {
+  private cell(cell: PlacedCell, row: GridRow): string {
+    const { text, style, left, columns, rows } = cell;
     const { grid, htmlLines } = this;
     const column = grid.columns[left] as GridColumn;
-    const scope = row.part === 'head' ? 'col' : column.isIndex ? 'row' : undefined;
+    const scope = scopeOf(cell, row, column);
     const tag = scope ? 'th' : 'td';
     const attributes =
       (scope ? ` scope="${scope}"` : '') +
@@ -70,7 +80,8 @@ class HtmlTable implements TableWriting {
       styleAttribute([
         this.look(tag, style),
         left > 0 && htmlLines.line('columns', 'left'),
-        row.dividerAbove && htmlLines.rule,
+        row.dividerAbove && htmlLines.rule('top'),
+        row.role === 'spanner' && rows === 1 && text !== '' && htmlLines.rule('bottom'),
         keptSpaces(text, grid),
       ]);
     // Cells without a bar leave room for one, so that a total stands under its numbers.
@@ -88,7 +99,9 @@ class HtmlTable implements TableWriting {
         overflow === 'keep' && 'white-space: nowrap',
         valign !== 'top' && `vertical-align: ${valign}`,
         ...penDeclarations(style.pen, tag === 'th'),
-        this.htmlLines.drawn && `padding: 0.25em ${paddingRight}ch 0.25em ${paddingLeft}ch`,
+        this.htmlLines.drawn
+          ? `padding: 0.25em ${paddingRight}ch 0.25em ${paddingLeft}ch`
+          : style.indent !== undefined && `padding-left: ${paddingLeft}ch`,
       ];
       look = declarations.filter(Boolean).join('; ');
       this.pens[tag].set(style, look);
@@ -97,10 +110,16 @@ class HtmlTable implements TableWriting {
   }
 }
 
+function scopeOf({ text, columns, rows }: PlacedCell, { part, role }: GridRow, column: GridColumn): string | undefined {
+  if (part === 'head') return role === 'spanner' && columns > 1 && rows === 1 ? 'colgroup' : 'col';
+  if (role === 'group') return text === '' ? undefined : 'rowgroup';
+  return column.isIndex ? 'row' : undefined;
+}
+
 const bar = (blocks: string) =>
   `<span aria-hidden="true" style="font-family: monospace; white-space: pre"> ${blocks}</span>`;
 
-function labelElement(tag: 'caption' | 'p', { text, style }: Label, grid: Grid): string {
+function labelElement(tag: 'caption' | 'div' | 'p', { text, style }: Label, grid: Grid): string {
   const align = style.properties.align !== 'auto' && `text-align: ${sideOf(style)}`;
   const attributes = styleAttribute([align, ...penDeclarations(style.pen), keptSpaces(text, grid)]);
   return `<${tag}${attributes}>${content(text, grid)}</${tag}>`;
@@ -117,6 +136,7 @@ function content(text: Text, { settings }: Grid): string {
   if (!runsOf(text)) return source(plainOf(text));
   return segmentsOf(text)
     .map(({ text, pen }) => {
+      if (pen.marks) return `<sup>${pen.marks.map(({ number }) => number)}</sup>`;
       const attributes = attribute('href', pen.link) + styleAttribute(penDeclarations(pen));
       const tag = pen.link ? 'a' : 'span';
       return attributes ? `<${tag}${attributes}>${source(text)}</${tag}>` : source(text);

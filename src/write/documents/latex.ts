@@ -1,9 +1,9 @@
-import { allRows, continuesDown, type Grid, type GridColumn, type GridRow } from '../../interpret/grid.js';
+import { allRows, continuesDown, type Grid, type GridColumn, type GridRow, titlesOf } from '../../interpret/grid.js';
 import type { Lines, OutputFormat } from '../format.js';
-import { cellAt, sideOf, takesDivider } from './cells.js';
+import { cellAt, cellLinesOf, sideOf, takesDivider } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
 import { type SourceCell, SourceColumns } from './source-columns.js';
-import { anyOf, backslashed, type Spelling, sourceLines, sourceOf } from './spelling.js';
+import { anyOf, backslashed, type Spelling, sourceOf, titleSource } from './spelling.js';
 
 const spellings: Readonly<Record<string, string>> = {
   '\\': '\\textbackslash{}',
@@ -27,6 +27,8 @@ const spelling: Spelling = {
   // The `\\` or rule before it would take either as an argument.
   guard: (line) => line.replace(/^[[*]/, '{$&}'),
   link: (text, target) => `\\href{${target.replace(/[#%&]/g, backslashed)}}{${text}}`,
+  strong: (source) => `\\textbf{${source}}`,
+  marks: (notes) => `\\textsuperscript{${notes.map(({ number }) => number)}}`,
   lineBreak: ' ',
 };
 
@@ -35,10 +37,12 @@ interface Flavour {
   readonly top: string;
   readonly middle: string;
   readonly bottom: string;
+  /** Under some columns only. */
+  readonly partial: string;
 }
 
-const hlines = { top: '\\hline', middle: '\\hline', bottom: '\\hline' };
-const booktabs = { top: '\\toprule', middle: '\\midrule', bottom: '\\bottomrule' };
+const hlines = { top: '\\hline', middle: '\\hline', bottom: '\\hline', partial: '\\cline' };
+const booktabs = { top: '\\toprule', middle: '\\midrule', bottom: '\\bottomrule', partial: '\\cmidrule(lr)' };
 
 export const latex = flavoured({ environment: 'tabular', ...hlines }, ['tex']);
 export const latexBooktabs = flavoured({ environment: 'tabular', ...booktabs });
@@ -52,17 +56,24 @@ function flavoured(flavour: Flavour, extensions: readonly string[] = []): Output
   });
 }
 
-function table({ environment, top, middle, bottom }: Flavour, grid: Grid): TableWriting {
+function table({ environment, top, middle, bottom, partial }: Flavour, grid: Grid): TableWriting {
   const columns = new SourceColumns(grid);
   for (const row of allRows(grid)) columns.measure(fieldsOf(row, grid));
-  const title = grid.title && `\\caption{${sourceOf(grid.title.text, spelling, grid)}}`;
+  const title = titlesOf(grid).length > 0 ? `\\caption{${titleSource(spelling, grid)}}` : undefined;
   const floats = title !== undefined && environment === 'tabular';
   let ruled = true;
 
   function* rows(part: Iterable<GridRow>): Lines {
     for (const row of part) {
       if (takesDivider(row) && !ruled) yield middle;
-      yield columns.line(fieldsOf(row, grid), ['', ' & ', ' \\\\']);
+      const fields = fieldsOf(row, grid);
+      yield columns.line(fields, ['', ' & ', ' \\\\']);
+      const spanners =
+        row.role === 'spanner'
+          ? fields.filter(({ left, source }) => source !== '' && (row.spans?.[left]?.rows ?? 1) === 1)
+          : [];
+      if (spanners.length > 0)
+        yield spanners.map(({ left, columns }) => `${partial}{${left + 1}-${left + columns}}`).join(' ');
       ruled = false;
     }
   }
@@ -103,12 +114,13 @@ function fieldsOf(row: GridRow, grid: Grid): SourceCell[] {
   for (let left = 0; left < row.texts.length; ) {
     const span = continuesDown(row, left) ? undefined : row.spans?.[left];
     const { columns = 1, rows = 1 } = span ?? {};
-    const { text, style } = cellAt(row, left);
+    const cell = cellAt(row, left);
+    const { style } = cell;
     const column = grid.columns[left] as GridColumn;
     const side = sideOf(style);
     const isUsual = columns === 1 && side === sideOf(column.style);
     const type = isUsual ? columnType(column) : side.charAt(0);
-    const lines = sourceLines(text, spelling, grid);
+    const lines = cellLinesOf(cell, spelling, grid, '');
     let source = lines.join(' \\\\ ');
     if (lines.length > 1) source = `\\begin{tabular}[t]{@{}${type}@{}}${source}\\end{tabular}`;
     // `\multirow` makes no room, so text that may be taller than its rows stays in the first, which does.

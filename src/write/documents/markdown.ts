@@ -1,15 +1,15 @@
-import { continuesDown, type Grid, type GridColumn, type GridRow } from '../../interpret/grid.js';
+import { continuesDown, type Grid, type GridColumn, type GridRow, type Label } from '../../interpret/grid.js';
 import { textAt } from '../../interpret/present/spans.js';
-import { cellAt, sideOf } from './cells.js';
+import { cellAt, cellSource, sideOf } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
 import { type Delimiters, type SourceCell, SourceColumns } from './source-columns.js';
 import {
   anyOf,
   backslashed,
   characterReference,
+  footnoteOf,
   type Spelling,
   sourceOf,
-  textWithBar,
   unusualSpace,
   withoutReferences,
 } from './spelling.js';
@@ -30,8 +30,10 @@ const spelling: Spelling = {
     text
       .replace(syntax, backslashed)
       .replace(spaces, (space) => (space === '\u00a0' ? '&nbsp;' : characterReference(space))),
-  // Only a link has a bare bracket, and this would make it an image.
-  guard: (line) => line.replaceAll('![', '\\!['),
+  // Only a link or a note has a bare bracket. What touches it must not make the one an image, or the other a link.
+  guard: (line) => (line.includes('[') ? line.replace(/!(?=\[)|(?<=\[\^n[\w-]{3,12}\])[(:]/g, backslashed) : line),
+  strong: (source) => `**${source}**`,
+  marks: (notes) => notes.map(({ id }) => `[^${id}]`).join(''),
   link: (text, target) => `[${text}](${withoutReferences(target).replace(/[()[\]]/g, backslashed)})`,
   lineBreak: '<br>',
 };
@@ -42,18 +44,26 @@ const pipes: Delimiters = ['| ', ' | ', ' |'];
 export const markdown = streamingDocument({
   extensions: ['md', 'markdown'],
   table,
-  paragraph({ text }, grid) {
-    const source = sourceOf(text, spelling, grid);
-    return grid.settings.escape ? source.replace(/^(\d+(?=[.)])|(?=[-+#>]))/, '$1\\') : source;
-  },
+  paragraph,
+  footnotes: (marks, grid) =>
+    marks
+      .map(
+        (mark) =>
+          `[^${footnoteOf(mark, spelling, grid).id}]: ${paragraph({ text: grid.typesetter.text(mark.note) }, grid)}`,
+      )
+      .join('\n'),
 });
+
+function paragraph({ text }: Pick<Label, 'text'>, grid: Grid): string {
+  const source = sourceOf(text, spelling, grid);
+  return grid.settings.escape ? source.replace(/^(\d+(?=[.)])|(?=[-+#>]))/, '$1\\') : source;
+}
 
 function table(grid: Grid): TableWriting {
   const sides = grid.columns.map(({ style }) => sideOf(style));
   const fieldsOf = (source: (slot: number) => string): SourceCell[] =>
     sides.map((side, left) => ({ source: source(left), left, columns: 1, side }));
-  const rowFields = (row: GridRow) =>
-    fieldsOf((slot) => sourceOf(textWithBar(cellAt(row, slot), grid), spelling, grid));
+  const rowFields = (row: GridRow) => fieldsOf((slot) => cellSource(cellAt(row, slot), spelling, grid));
 
   const head = fieldsOf((slot) => headSource(grid, slot));
   const columns = new SourceColumns(grid, 3);
@@ -65,7 +75,8 @@ function table(grid: Grid): TableWriting {
   }
   return {
     *begin() {
-      if (grid.title) yield* [`**${sourceOf(grid.title.text, spelling, grid)}**`, ''];
+      if (grid.title) yield* [spelling.strong(sourceOf(grid.title.text, spelling, grid)), ''];
+      if (grid.subtitle) yield* [paragraph(grid.subtitle, grid), ''];
       yield columns.line(head, pipes);
       yield `| ${grid.columns.map((column, slot) => delimiter(column, columns.widths[slot] as number)).join(' | ')} |`;
     },

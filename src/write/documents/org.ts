@@ -1,9 +1,18 @@
 import { allRows, type Grid, type GridRow } from '../../interpret/grid.js';
 import type { Lines } from '../format.js';
-import { cellAt, sideOf, takesDivider } from './cells.js';
+import { cellAt, cellSource, sideOf, takesDivider } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
 import { type Delimiters, type SourceCell, SourceColumns } from './source-columns.js';
-import { anyOf, isWebLink, type Spelling, schemeColon, sourceOf, textWithBar, withoutBrackets } from './spelling.js';
+import {
+  anyOf,
+  definitionsBy,
+  isWebLink,
+  type Spelling,
+  schemeColon,
+  sourceOf,
+  titleSource,
+  withoutBrackets,
+} from './spelling.js';
 
 // Org has no escape character. It has entities for some characters, and its manual parts the rest from their
 // neighbours with a zero-width space.
@@ -40,6 +49,8 @@ const spelling: Spelling = {
   guard: (line) => (line === '#' || line === '!' ? line + BREAK : line),
   link: (text, target) => `[[${withoutBrackets(target)}][${text}]]`,
   canLink: isWebLink,
+  strong: (source) => `*${source}*`,
+  marks: (notes) => notes.map(({ id }) => `[fn:${id}]`).join(''),
   lineBreak: ' ',
 };
 
@@ -48,9 +59,10 @@ const pipes: Delimiters = ['| ', ' | ', ' |'];
 export const org = streamingDocument({
   extensions: ['org'],
   table,
+  footnotes: definitionsBy(spelling, ({ id, source }) => `[fn:${id}] ${source}`),
   paragraph({ text }, grid) {
     const source = sourceOf(text, spelling, grid);
-    return grid.settings.escape && /^(?:[-+*#:%]|\w+[.)](?: |$)|[A-Z]+:)/.test(source) ? BREAK + source : source;
+    return grid.settings.escape && /^(?:[-+*#:%]|\[fn:|\w+[.)](?: |$)|[A-Z]+:)/.test(source) ? BREAK + source : source;
   },
 });
 
@@ -58,7 +70,7 @@ function table(grid: Grid): TableWriting {
   const sides = grid.columns.map(({ style }) => sideOf(style));
   const fieldsOf = (row: GridRow): SourceCell[] =>
     sides.map((side, left) => {
-      return { source: sourceOf(textWithBar(cellAt(row, left), grid), spelling, grid), left, columns: 1, side };
+      return { source: cellSource(cellAt(row, left), spelling, grid), left, columns: 1, side };
     });
   // Org aligns numbers by itself, so only a stated alignment is worth a row of cookies.
   const cookies = sides.map((side, left): SourceCell => ({ source: `<${side.charAt(0)}>`, left, columns: 1, side }));
@@ -81,7 +93,8 @@ function table(grid: Grid): TableWriting {
   }
   return {
     *begin() {
-      if (grid.title) yield `#+CAPTION: ${sourceOf(grid.title.text, spelling, grid)}`;
+      const title = titleSource(spelling, grid);
+      if (title) yield `#+CAPTION: ${title}`;
       if (hasCookies) yield columns.line(cookies, pipes);
       yield* rows(grid.head);
       if (hasRules) yield rule;

@@ -3,11 +3,14 @@ import { findBuiltIn } from '../../compile/definitions.js';
 import { nowhere, optionSource } from '../../compile/options.js';
 import { cascade } from '../../compile/properties.js';
 import { parseLayer } from '../../compile/sheets.js';
+import { noNotes } from '../../compile/vocabulary/report-parsers.js';
 import { initialProperties, initialSettings, type Properties } from '../../compile/vocabulary/vocabulary.js';
 import { bareValue, trimSpaces } from '../../data/bare-text.js';
 import { type Cell, cellValue, isStatedText } from '../../data/data.js';
 import { allRows, type CellStyle, type Grid, type GridRow, isCovered } from '../../interpret/grid.js';
 import { interpret } from '../../interpret/interpret.js';
+import { notesAt } from '../../interpret/present/notes.js';
+import { resolveFrame } from '../../layout/frame.js';
 import { printSpec } from '../../syntax/print.js';
 import { Problems, placeIn } from '../../syntax/source.js';
 import { hasControls, toLiteral } from '../../text/escapes.js';
@@ -26,23 +29,23 @@ export const tbl: OutputFormat = {
   extensions: ['tbl'],
   ignoresLayout: true,
   write(grid) {
-    const rows = [...allRows(grid)];
+    const rows = Array.from(allRows(grid), (row) => (row.role === 'subtotal' ? unshaded(row, grid) : row));
     const preamble = preambleOf(grid);
-    const plainRows = rowLines(rows, () => []);
+    const plainRows = rowLines(rows, grid, () => []);
     let draft = interpretDraft([...preamble, ...plainRows]);
-    const types = grid.columns.flatMap(({ numeric, style, source }, slot) => {
-      const { type } = style.properties;
+    const types = grid.columns.flatMap(({ numeric, source }, slot) => {
+      const type = source?.source.stated ?? 'auto';
       const differs = type !== 'auto' || numeric !== (draft.columns[slot]?.numeric ?? numeric);
       const found = numeric && source ? source.type.name : 'text';
       return differs ? `${selectorOf(grid, slot)} { type: ${type === 'auto' ? found : type} }` : [];
     });
     if (types.length > 0) draft = interpretDraft([...preamble, ...types, ...plainRows]);
-    const labels = (['title', 'caption'] as const).flatMap((part) => {
+    const labels = labelParts.flatMap((part) => {
       const [wanted, actual] = [grid[part], draft[part]];
       return wanted && actual ? rule(part, cellDifferences(wanted.style.properties, actual.style.properties)) : [];
     });
     const drafted = [...allRows(draft)];
-    const marked = rowLines(rows, (row, at, slot) =>
+    const marked = rowLines(rows, grid, (row, at, slot) =>
       cellDifferences(wantedOf(row, slot), drafted[at]?.styles[slot]?.properties ?? initialProperties),
     );
     const text = [
@@ -58,6 +61,8 @@ export const tbl: OutputFormat = {
   },
 };
 
+const labelParts = ['title', 'subtitle', 'caption'] as const;
+
 const parseDraft = (text: string, problems: Problems) =>
   parseLayer({ name: 'the tbl output', text, kind: 'spec' }, problems);
 
@@ -67,19 +72,35 @@ function interpretDraft(lines: readonly string[]): Grid {
   return interpret(template, template.content, { problems, warn() {} });
 }
 
+/** Among the rows of the body, a subtotal would get a bar or a shade, and stretch their range. Text does not. */
+function unshaded(row: GridRow, { columns }: Grid): GridRow {
+  const isShaded = (slot: number) => Boolean(columns[slot]?.bar || columns[slot]?.style.properties.scale);
+  return {
+    ...row,
+    cells: row.cells.map((cell, slot) =>
+      isShaded(slot) ? { value: plainOf(row.texts[slot] as Text), kind: 'text' } : cell,
+    ),
+    styles: row.styles.map((style, slot) =>
+      isShaded(slot)
+        ? { ...style, properties: { ...style.properties, format: undefined, show: undefined, align: style.align } }
+        : style,
+    ),
+  };
+}
+
 const rule = (selector: string, declarations: readonly string[]) =>
   declarations.length > 0 ? [`${selector} { ${declarations.join('; ')} }`] : [];
 
 function preambleOf(grid: Grid): string[] {
-  const { settings, border, columns, title, caption, head } = grid;
+  const { settings, border, columns, notes, head } = grid;
   const theme = findBuiltIn('theme', settings.theme) ? settings.theme : 'none';
   const base = cascade(initialProperties, border.properties);
   const marks = new Set(columns.filter(({ numeric }) => numeric).map(({ mark }) => mark));
   const [first] = columns;
   const indexName = bareValue(head.at(-1)?.cells[0]);
   return [
-    ...(title ? [`title: ${toLiteral(plainOf(title.text))}`] : []),
-    ...(caption ? [`caption: ${toLiteral(plainOf(caption.text))}`] : []),
+    ...labelParts.flatMap((part) => (grid[part] ? `${part}: ${toLiteral(plainOf(grid[part].text))}` : [])),
+    ...notes.map(({ text }) => `note: ${toLiteral(plainOf(text))}`),
     ...borderStatements(settings.border, border),
     ...(theme === initialSettings.theme ? [] : [`theme: ${theme}`]),
     ...(marks.size === 1 && marks.has(',') ? ['decimal-mark: comma'] : []),
@@ -129,10 +150,15 @@ function wantedOf(row: GridRow, slot: number): Properties {
     (target === undefined ? undefined : { pattern: target, place: placeIn(optionSource('link'), nowhere) });
   const pen = numeric ? first : undefined;
   const style = { on: properties.style.on | (pen?.effects ?? 0), off: 0 };
-  return { ...kept, link, style, color: pen?.color ?? properties.color };
+  const note = notesAt(row, slot).length > 0 ? properties.note : noNotes;
+  return { ...kept, link, style, note, color: pen?.color ?? properties.color };
 }
 
-function rowLines(rows: readonly GridRow[], markupOf: (row: GridRow, at: number, slot: number) => string[]): string[] {
+function rowLines(
+  rows: readonly GridRow[],
+  grid: Grid,
+  markupOf: (row: GridRow, at: number, slot: number) => string[],
+): string[] {
   return rows.flatMap((row, at) => {
     const above = rows[at - 1];
     const markups = row.cells.map((_, slot) => (isCovered(row, slot) ? undefined : markupOf(row, at, slot)));
@@ -149,12 +175,16 @@ function rowLines(rows: readonly GridRow[], markupOf: (row: GridRow, at: number,
     });
     return [
       ...(row.part === 'foot' && above?.part !== 'foot' ? ['foot'] : []),
-      ...(row.dividerAbove && above?.part === row.part ? ['---'] : []),
+      ...((row.dividerAbove || (above?.role === 'spanner' && rulesSpanners(grid))) && above?.part === row.part
+        ? ['---']
+        : []),
       `| ${cells.join(' | ')} |${shared.length > 0 ? ` @{ ${shared.join('; ')} }` : ''}`,
       ...(row.part === 'head' && rows[at + 1]?.part !== 'head' ? [`|${'---|'.repeat(cells.length)}`] : []),
     ];
   });
 }
+
+const rulesSpanners = (grid: Grid) => grid.border.rule !== undefined && resolveFrame(grid).headRule !== undefined;
 
 function cellText(cell: string | Cell, row: GridRow, slot: number): string {
   const { properties, numeric, kind } = row.styles[slot] as CellStyle;

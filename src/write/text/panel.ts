@@ -1,5 +1,5 @@
 import type { LinePieces } from '../../compile/border.js';
-import { blankRow, type Grid, type GridRow, type Label } from '../../interpret/grid.js';
+import { blankRow, type Grid, type GridRow, type Label, titlesOf } from '../../interpret/grid.js';
 import { startSpan } from '../../interpret/present/spans.js';
 import type { Panel } from '../../layout/layout.js';
 import type { ColorLevel } from '../../text/ansi.js';
@@ -15,7 +15,7 @@ const PIECE_LENGTH = 16_384;
 /** Draws one panel from top to bottom, choosing the line that goes between each row and the next. */
 export class PanelWriting implements Writing {
   readonly painter: PanelPainter;
-  private readonly title: GridRow | undefined;
+  private readonly titles: readonly GridRow[];
   private readonly betweenBodyRows: Between;
   private last: GridRow | undefined = undefined;
   private plainRule: string | undefined = undefined;
@@ -27,12 +27,12 @@ export class PanelWriting implements Writing {
   ) {
     const { grid, frame } = panel;
     this.painter = new PanelPainter(panel, level);
-    this.title = grid.title && titleRow(grid.title, grid, frame.outside);
+    this.titles = titlesOf(grid).map((title) => titleRow(title, grid, frame.outside));
     this.betweenBodyRows = { gaps: grid.settings.rowGap, rule: frame.rulesRows ? frame.rule : undefined };
   }
 
   begin(): Lines {
-    return this.draw([...(this.title ? [this.title] : []), ...this.panel.grid.head]);
+    return this.draw([...this.titles, ...this.panel.grid.head]);
   }
 
   body({ body }: Pick<Grid, 'body'>): Lines {
@@ -44,7 +44,7 @@ export class PanelWriting implements Writing {
     const { last, painter } = this;
     const { top, bottom, headRule } = this.panel.frame;
     if (last) {
-      const closing = bottom ?? (last.part === 'head' && last !== this.title ? headRule : undefined);
+      const closing = bottom ?? (last.part === 'head' && !this.titles.includes(last) ? headRule : undefined);
       if (closing) yield painter.rule(closing, last, undefined);
       return;
     }
@@ -107,8 +107,10 @@ export class PanelWriting implements Writing {
   private between(above: GridRow | undefined, below: GridRow): Between {
     const { frame } = this.panel;
     if (!above) return ruled(frame.top);
-    if (above === this.title) return ruled(frame.titleRule);
+    if (above.part === 'head' && this.titles.includes(above))
+      return this.titles.includes(below) ? NOTHING : ruled(frame.titleRule);
     if (above.part !== below.part) return ruled(above.part === 'head' ? frame.headRule : frame.footRule);
+    if (above.role === 'spanner' && frame.headRule) return ruled(frame.rule);
     const usual = below.part === 'body' ? this.betweenBodyRows : ruled(frame.rulesRows ? frame.rule : undefined);
     if (!below.dividerAbove) return usual;
     // A border with no rule parts the rows with a blank line.

@@ -1,9 +1,9 @@
-import { initialProperties } from '../../compile/vocabulary/vocabulary.js';
-import { type Grid, isCovered, type Label } from '../../interpret/grid.js';
+import { type Grid, isCovered, type Label, titlesOf, untitled } from '../../interpret/grid.js';
+import { plainLabel } from '../../interpret/present/labels.js';
+import { listedNote } from '../../interpret/present/notes.js';
 import { pickColumns } from '../../interpret/present/spans.js';
 import { cellLines, floorsOf } from '../../layout/cell.js';
 import { type Layout, layOut, type Panel } from '../../layout/layout.js';
-import { plainPen } from '../../text/pen.js';
 import { isFlat, widthOf } from '../../text/text.js';
 import { type Display, type Lines, type OutputFormat, type Writing, writeAll } from '../format.js';
 import { APART, CellPainter, trimEnd } from './cell-painter.js';
@@ -15,7 +15,7 @@ export const text: OutputFormat = {
 
   *write(grid, display) {
     if (grid.columns.length === 0) {
-      yield* drawLabels([grid.title, grid.caption], grid, 0, Number.POSITIVE_INFINITY, display);
+      yield* drawLabels([...titlesOf(grid), ...footerOf(grid)], grid, 0, Number.POSITIVE_INFINITY, display);
       return;
     }
     const layout = layOut(grid, display.width);
@@ -32,14 +32,17 @@ export const text: OutputFormat = {
   stream: (first, display) => new TextStream(first, display),
 };
 
-/** The dropped columns by name, then the caption. */
+const footerOf = ({ notes, caption, typesetter }: Grid) => [
+  ...notes.map((note) => listedNote(note, typesetter)),
+  caption,
+];
+
+/** The dropped columns by name, then the notes and the caption. */
 function drawFooter(grid: Grid, { dropped, limit }: Layout, width: number, display: Display): Lines {
   const names = dropped.map(({ name, position }) => name.replaceAll('\n', ' ') || position).join(', ');
   const note = `${grid.settings.ellipsis} ${dropped.length} more column${dropped.length === 1 ? '' : 's'}: ${names}`;
-  const usual = grid.columns[0]?.style;
-  const style = usual && { ...usual, align: 'left' as const, pen: plainPen, properties: initialProperties };
   return drawLabels(
-    [style && dropped.length > 0 ? { text: grid.typesetter.text(note), style } : undefined, grid.caption],
+    [dropped.length > 0 ? plainLabel(note, grid.typesetter) : undefined, ...footerOf(grid)],
     grid,
     width,
     limit,
@@ -98,7 +101,7 @@ class TextStream implements Writing {
   *body(batch: Grid): Lines {
     if (batch.columns.length !== this.grid.columns.length || !this.holds(this.drawn(batch))) {
       yield* this.writing.end({ foot: [] });
-      this.grid = { ...batch, title: undefined };
+      this.grid = untitled(batch);
       // One batch may be a single short row, so columns keep the width that they have.
       this.layout = layOut(this.grid, this.display.width, this.panel.widths);
       this.writing = new PanelWriting(this.panel, this.display.colorLevel);

@@ -1,7 +1,7 @@
 import { allRows, type Grid, isCovered } from '../../../interpret/grid.js';
 import type { Lines, OutputFormat } from '../../format.js';
 import { wholeDocument } from '../document.js';
-import { sourceOf } from '../spelling.js';
+import { definitionsBy, sourceOf, titleSource } from '../spelling.js';
 import { slotLines, spelling } from './spelling.js';
 import { gridTable, listItems, roomOf, simpleTable, sourceWidth } from './tables.js';
 
@@ -21,13 +21,14 @@ function preferring(form: TableForm, extensions: readonly string[] = []): Output
   return wholeDocument({
     extensions,
     table: (grid) => ({ begin: () => [], body: () => table(grid, form), end: () => [] }),
+    footnotes: definitionsBy(spelling, ({ id, source }) => `.. [#${id}] ${source}`),
     paragraph: ({ text }, grid) => sourceOf(text, spelling, grid),
   });
 }
 
 function* table(grid: Grid, preferred: TableForm): Lines {
   const { form, widths } = measure(grid, preferred);
-  const title = grid.title ? ` ${sourceOf(grid.title.text, spelling, grid)}` : '';
+  const title = titleSource(spelling, grid).replace(/^./, ' $&');
   if (form === 'list') {
     yield `.. list-table::${title}`;
     if (grid.head.length > 0) yield `   :header-rows: ${grid.head.length}`;

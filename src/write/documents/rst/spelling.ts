@@ -1,6 +1,6 @@
 import type { Grid, GridRow } from '../../../interpret/grid.js';
-import { cellAt } from '../cells.js';
-import { anyOf, backslashed, type Spelling, schemeColon, sourceLines, textWithBar } from '../spelling.js';
+import { cellAt, cellLinesOf } from '../cells.js';
+import { anyOf, backslashed, type Spelling, schemeColon } from '../spelling.js';
 
 /** An escaped space, which shows as nothing. */
 const NOTHING = '\\ ';
@@ -32,12 +32,14 @@ export const spelling: Spelling = {
   link: (text, target) => `\`${text.replace(/[<>]/g, backslashed)} <${target.replace(/_$/, '\\_')}>\`__`,
   // Docutils unescapes the text of a link twice, which would lose a backslash.
   canLink: (_, text) => !text.includes('\\'),
+  strong: (source) => `**${source}**`,
+  marks: (notes) => notes.map(({ id }) => `[#${id}]_`).join(NOTHING),
   glue: NOTHING,
   lineBreak: ' ',
 };
 
 /** The source of a slot. Several lines are a line block, which keeps them apart. */
 export function slotLines(row: GridRow, slot: number, grid: Grid): string[] {
-  const lines = sourceLines(textWithBar(cellAt(row, slot), grid), spelling, grid);
+  const lines = cellLinesOf(cellAt(row, slot), spelling, grid);
   return lines.length > 1 ? lines.map((line) => (line ? `| ${line}` : '|')) : lines;
 }

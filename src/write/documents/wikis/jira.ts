@@ -28,6 +28,7 @@ const spelling: Spelling = {
   escape: (text) => text.replace(referenced, characterReference).replace(punctuation, backslashed),
   link: (text, target) => `[${text}|${withoutBrackets(target)}]`,
   canLink: isWebLink,
+  strong: (source) => `*${source}*`,
   lineBreak: ' \\\\ ',
 };
 
@@ -41,7 +42,7 @@ const atlassian: Wiki = {
   title: (source) =>
     source
       .split(spelling.lineBreak)
-      .map((line) => line && `*${line}*`)
+      .map((line) => line && spelling.strong(line))
       .join(spelling.lineBreak),
   paragraph: (source) => source,
 };

@@ -1,6 +1,6 @@
 import type { Grid, GridRow } from '../../../interpret/grid.js';
 import type { Lines } from '../../format.js';
-import { type PlacedCell, sideOf, spanRows } from '../cells.js';
+import { cellSource, type PlacedCell, sideOf, spanRows } from '../cells.js';
 import { streamingDocument } from '../document.js';
 import { spanAttributes, styleAttribute } from '../html-style.js';
 import {
@@ -11,7 +11,7 @@ import {
   type Spelling,
   schemeColon,
   sourceOf,
-  textWithBar,
+  titleSource,
   unusualSpace,
   withoutReferences,
 } from '../spelling.js';
@@ -33,6 +33,8 @@ const spelling: Spelling = {
     return `[${address} ${text}]`;
   },
   canLink: isWebLink,
+  strong: (source) => `<b>${source}</b>`,
+  marks: (notes) => notes.map(({ id, source }) => `<ref name="${id}">${source}</ref>`).join(''),
   lineBreak: '<br />',
 };
 
@@ -41,7 +43,8 @@ export const mediawiki = streamingDocument({
   table: (grid) => ({
     *begin() {
       yield '{| class="wikitable"';
-      if (grid.title) yield `|+ ${sourceOf(grid.title.text, spelling, grid)}`;
+      const title = titleSource(spelling, grid);
+      if (title) yield `|+ ${title}`;
       yield* rows(grid.head, grid);
     },
     body: ({ body }) => rows(body, grid),
@@ -50,6 +53,7 @@ export const mediawiki = streamingDocument({
       yield '|}';
     },
   }),
+  footnotes: () => '<references />',
   paragraph({ text }, grid) {
     const source = sourceOf(text, spelling, grid);
     return grid.settings.escape ? source.replace(/^[-*#:;=]/, characterReference) : source;
@@ -63,7 +67,7 @@ function* rows(part: Iterable<GridRow>, grid: Grid): Lines {
     for (const cell of cells) {
       const isHead = row.part === 'head';
       const attributes = attributesOf(cell, isHead);
-      const source = sourceOf(textWithBar(cell, grid), spelling, grid);
+      const source = cellSource(cell, spelling, grid);
       yield `${isHead ? '!' : '|'}${attributes && `${attributes} |`}${source && ` ${source}`}`;
     }
   }

@@ -26,6 +26,7 @@ export const moinmoin = wikiFormat({
     // The text of a link is taken literally, so there is no way to write what would end it.
     link: (_, target, text) => `[[${withoutBrackets(target)}|${text}]]`,
     canLink: (target, text) => isWebLink(target) && !/\||\]\]|\]$|\{\{/.test(text),
+    strong: bold,
     lineBreak: '<<BR>>',
   },
   head: ['||', ' ||', ' ||'],

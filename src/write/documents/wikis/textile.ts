@@ -30,6 +30,7 @@ export const textile = wikiFormat({
   spelling: {
     escape: (text) => text.replace(syntax, characterReference),
     link: (text, target) => `["${text}":${withoutReferences(target).replace(/[[\]()*]|[.,;:!?]$/g, percentEncoded)}]`,
+    strong: (source) => `[*${source}*]`,
     lineBreak: '<br />',
   },
   head: ['|', ' |', ' |'],

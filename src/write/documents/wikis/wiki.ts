@@ -1,9 +1,9 @@
 import { allRows, type Grid, type GridRow } from '../../../interpret/grid.js';
 import type { OutputFormat } from '../../format.js';
-import { type PlacedCell, type PlacedRow, sideOf } from '../cells.js';
+import { cellSource, type PlacedCell, type PlacedRow, sideOf } from '../cells.js';
 import { streamingDocument } from '../document.js';
 import { type Delimiters, type SourceCell, SourceColumns } from '../source-columns.js';
-import { type Spelling, sourceOf, textWithBar } from '../spelling.js';
+import { type Spelling, sourceOf } from '../spelling.js';
 
 /** A format whose table is nothing but a line of delimited cells for each row. */
 export interface Wiki {
@@ -24,7 +24,7 @@ export function wikiFormat(wiki: Wiki): OutputFormat {
   function fieldsOf({ row, cells }: PlacedRow, grid: Grid): SourceCell[] {
     return cells.map((cell) => {
       const { left, columns, style } = cell;
-      const source = sourceOf(textWithBar(cell, grid), spelling, grid);
+      const source = cellSource(cell, spelling, grid);
       // Attributes must touch the delimiter before them.
       if (wiki.cell) return { source: wiki.cell(source, cell, row.part === 'head'), left, columns, side: 'left' };
       return { source, left, columns, side: sideOf(style) };
@@ -41,6 +41,7 @@ export function wikiFormat(wiki: Wiki): OutputFormat {
       return {
         *begin() {
           if (grid.title) yield* [wiki.title(sourceOf(grid.title.text, spelling, grid)), ''];
+          if (grid.subtitle) yield* [wiki.paragraph(sourceOf(grid.subtitle.text, spelling, grid)), ''];
           yield* lines(grid.head, wiki.head);
         },
         body: ({ body }) => lines(body, wiki.body),

@@ -6,8 +6,9 @@ import { diagnosticAt, type Place } from '../../syntax/source.js';
 import { compareDecimals } from '../../values/decimal.js';
 import { plainNumbers } from '../../values/number.js';
 import { isPlaceholder, looksNumeric } from '../../values/numeral.js';
+import { asFraction, isPercentage } from '../../values/operations.js';
 import { compareKeys, naturalKey, textType } from '../../values/text.js';
-import { nouns, type Quantity, type Type } from '../../values/type.js';
+import { isBareZero, nouns, type Quantity, type Type } from '../../values/type.js';
 import type { Column } from '../bind/column.js';
 import { columnTitle } from '../bind/heading.js';
 
@@ -20,9 +21,13 @@ interface Bound {
   /** As a number, for those among text. */
   readonly number: Quantity | undefined;
   readonly rival: Quantity | undefined;
+  /** The column that it is a cell of. */
+  readonly other?: Column;
 }
 
-const accepts: Record<Exclude<Operator, 'contains'>, (order: number) => boolean> = {
+const searches = { contains: 'includes', 'starts with': 'startsWith', 'ends with': 'endsWith' } as const;
+
+const accepts: Record<Exclude<Operator, keyof typeof searches>, (order: number) => boolean> = {
   '=': (order) => order === 0,
   '!=': (order) => order !== 0,
   '<': (order) => order < 0,
@@ -53,8 +58,8 @@ export class Comparison {
   holds(cell: string | Cell | undefined, right: string | Cell | undefined, other?: Column): boolean {
     const { operator, column } = this;
     const value = bareValue(cell);
-    if (operator === 'contains')
-      return value.toLowerCase().includes((other ? bareValue(right) : cellValue(right)).toLowerCase());
+    if (operator === 'contains' || operator === 'starts with' || operator === 'ends with')
+      return value.toLowerCase()[searches[operator]]((other ? bareValue(right) : cellValue(right)).toLowerCase());
     if (other || !this.bound)
       this.bound = other ? this.boundOfCell(right, other) : this.boundOfLiteral(cellValue(right));
     const { bound } = this;
@@ -83,9 +88,40 @@ export class Comparison {
       return number && compareDecimals(number.amount, (bound.number as Quantity).amount);
     }
     const quantity = column.quantity(cell, value);
-    const order = quantity && compareAs(column.type, quantity, bound.quantity);
+    // Beside a computed value, a percentage is its fraction. A bare literal is on the scale of the cells.
+    const asFractions = bound.other
+      ? column.source.isComputed || bound.other.source.isComputed
+      : column.source.isComputed && isPercentage(bound.quantity);
+    const order =
+      quantity &&
+      (asFractions
+        ? compareAs(column.type, asFraction(quantity), asFraction(bound.quantity))
+        : compareAs(column.type, quantity, bound.quantity));
     if (this.place && !this.hasWarned) this.raiseDoubts(column, value, order, bound);
+    if (this.place && !this.hasWarned && quantity)
+      this.checkUnits(column, value, quantity, bound, asFractions === true);
     return order;
+  }
+
+  private checkUnits(
+    column: Column,
+    value: string,
+    own: Quantity,
+    { value: written, quantity }: Bound,
+    asFractions: boolean,
+  ): void {
+    if (!quantity || own.notation.type !== 'number' || own.notation.unit === quantity.notation.unit || isBareZero(own))
+      return;
+    if (own.notation.unit === '' && isPercentage(quantity) && !asFractions) {
+      this.warn(
+        column,
+        `${quote(written)} is taken as ${quote(written.replace(/\s?%/, ''))}, since the cells are plain numbers`,
+        'if they are fractions, write one, such as 0.1 for 10%',
+      );
+    } else if (own.notation.unit !== '' && quantity.notation.unit !== '') {
+      this.warn(column, `${quote(value)} and ${quote(written)} are compared with no account of their units`);
+    } else return;
+    this.hasWarned = true;
   }
 
   private raiseDoubts(column: Column, value: string, order: number | undefined, bound: Bound): void {
@@ -117,9 +153,18 @@ export class Comparison {
   private boundOfCell(cell: string | Cell | undefined, other: Column): Bound {
     const bound = this.boundOf(bareValue(cell));
     const own = other.quantity(cell, bound.value);
-    const isAlike = own && !this.column?.listed && own.notation.type === this.column?.type.name;
+    const { column } = this;
+    const isAlike = own && !column?.listed && own.notation.type === column?.type.name;
+    if (own && !isAlike && !bound.quantity && !this.hasWarned && column?.isTyped && other.isTyped && !column.listed) {
+      this.hasWarned = true;
+      this.warn(
+        column,
+        `${nouns[column.type.name].many} cannot be compared with ${nouns[other.type.name].many} such as ${quote(bound.value)}`,
+      );
+    }
     return {
       ...bound,
+      other,
       quantity: isAlike ? own : bound.quantity,
       number: bound.number && other.number(cell, bound.value),
     };
@@ -140,7 +185,8 @@ export class Comparison {
     ) {
       // Among `5 ms` and `12 ms`, a bare 10 is more likely their unit than seconds.
       const quantity = unit === '' ? undefined : column.literal(value + unit);
-      if (quantity) this.warn(column, `${quote(value)} is taken as ${quote(value + unit)}`, 'write the unit');
+      const taken = quantity ? value + unit : column.source.isComputed && value + (type.name === 'size' ? 'B' : 's');
+      if (taken) this.warn(column, `${quote(value)} is taken as ${quote(taken)}`, 'write the unit');
       return { ...bound, quantity: quantity ?? bound.quantity, rival: undefined };
     }
     if (!place || bound.quantity) return bound;

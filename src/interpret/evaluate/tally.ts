@@ -1,12 +1,16 @@
-import type { Properties } from '../../compile/vocabulary/vocabulary.js';
+import type { SummaryName } from '../../compile/expressions/functions.js';
 import type { Cell } from '../../data/data.js';
+import { quote, TrestleError, type Warn } from '../../syntax/diagnostic.js';
+import { diagnosticAt, type Place } from '../../syntax/source.js';
 import { add, divide, Sum } from '../../values/arithmetic.js';
 import { compareDecimals, type Decimal, fromInteger, isWritable, toBoundedFloat, zero } from '../../values/decimal.js';
 import { plainNumber, writeShortened } from '../../values/number.js';
 import { isInfinite, isPlaceholder } from '../../values/numeral.js';
 import type { Notation, Quantity } from '../../values/type.js';
-
-export type SummaryName = NonNullable<Properties['total']>;
+import { isBareZero, nouns } from '../../values/type.js';
+import { type Column, strayHint } from '../bind/column.js';
+import { columnTitle } from '../bind/heading.js';
+import { resultCell } from './evaluator.js';
 
 /** With no format, a mean or median shows this many more decimals than the cells. */
 const ADDED_DECIMALS = 2;
@@ -32,6 +36,8 @@ export class Tally {
   private least: Extreme | undefined = undefined;
   private greatest: Extreme | undefined = undefined;
   private decimals = 0;
+  private isQuotient = false;
+  private keys: Set<string> | undefined = undefined;
   /** The first of each sign, as written. */
   private readonly infinities: { above?: string; below?: string } = {};
 
@@ -48,6 +54,16 @@ export class Tally {
       return;
     }
     const { amount, notation } = quantity;
+    const isOther = this.notation !== undefined && notation.type !== this.notation.type;
+    // A bare zero suits any type.
+    if (isOther && !isBareZero(quantity)) {
+      if (!this.least || !this.greatest || !isBareZero(this.least.quantity) || !isBareZero(this.greatest.quantity)) {
+        this.stray ??= value;
+        return;
+      }
+      this.notation = undefined;
+    }
+    if (quantity.isQuotient) this.isQuotient = true;
     if (this.keeps.amounts) this.amounts.push(amount);
     if (isInfinite(amount)) {
       this.infinities[amount.negative ? 'below' : 'above'] ??= value;
@@ -57,11 +73,18 @@ export class Tally {
     if (!this.least || compareDecimals(amount, this.least.quantity.amount) < 0) this.least = { quantity, value };
     if (!this.greatest || compareDecimals(amount, this.greatest.quantity.amount) > 0)
       this.greatest = { quantity, value };
-    if (notation !== this.notation) this.notation = (this.notation ?? notation).merge?.(notation) ?? notation;
+    if (notation !== this.notation && !(isOther && this.notation))
+      this.notation = (this.notation ?? notation).merge?.(notation) ?? notation;
     if (!this.keeps.sum && !this.keeps.amounts) return;
     if (!isWritable(amount)) this.unwritable ??= value;
     else if (this.keeps.sum) this.sum.add(amount);
     this.decimals = Math.max(this.decimals, -amount.exponent);
+  }
+
+  /** For `distinct`. */
+  addKey(key: string): void {
+    this.keys ??= new Set();
+    this.keys.add(key);
   }
 
   get range(): readonly [least: number, greatest: number] {
@@ -74,15 +97,18 @@ export class Tally {
   /** Written as the cells are, beside its exact amount. */
   result(name: SummaryName): string | Cell {
     if (name === 'count') return resultCell(plainNumber(fromInteger(this.filled)));
+    if (name === 'distinct') return resultCell(plainNumber(fromInteger(this.keys?.size ?? 0)));
     const endless = this.endless(name);
     if (endless !== undefined) return endless;
-    const { notation, decimals } = this;
+    const { notation, decimals, isQuotient } = this;
     if (!notation) return name === 'sum' && this.rows === 0 ? resultCell(plainNumber(zero)) : '';
     if (name === 'min' || name === 'max') return (name === 'min' ? this.least : this.greatest) as Extreme;
-    if (name === 'sum') return resultCell({ amount: this.sum.total, notation });
+    if (name === 'sum') return resultCell({ amount: this.sum.total, notation, isQuotient });
     const [total, count] = name === 'mean' ? [this.sum.total, this.quantities] : [this.middle().reduce(add), 2];
-    const quantity = { amount: divide(total, fromInteger(count)), notation };
-    return { value: writeShortened(quantity, decimals, decimals + ADDED_DECIMALS), quantity };
+    const quantity = { amount: divide(total, fromInteger(count)), notation, isQuotient: true };
+    return isQuotient
+      ? resultCell(quantity)
+      : { value: writeShortened(quantity, decimals, decimals + ADDED_DECIMALS), quantity };
   }
 
   /** The result, if an infinity decides it. */
@@ -104,7 +130,42 @@ export class Tally {
   }
 }
 
-export const tallyFor = (names: readonly SummaryName[]): Tally =>
-  new Tally({ sum: names.includes('sum') || names.includes('mean'), amounts: names.includes('median') });
+export const tallyFor = (name?: SummaryName): Tally =>
+  new Tally({ sum: name === 'sum' || name === 'mean', amounts: name === 'median' });
 
-export const resultCell = (quantity: Quantity): Cell => ({ value: quantity.notation.write(quantity.amount), quantity });
+/** A summary of a column's cells. It throws if it would be wrong, and warns if it may be. */
+export function checkedResult(
+  column: Column,
+  tally: Tally,
+  name: SummaryName,
+  warn: Warn,
+  place?: Place,
+): string | Cell {
+  if (name === 'count' || name === 'distinct') return tally.result(name);
+  const { stray, unwritable, notation } = tally;
+  const { stated } = column.source;
+  const refuse = (why: string, hint?: string) =>
+    new TrestleError(diagnosticAt(place, `cannot take the ${name} of ${columnTitle(column)}: ${why}`, hint));
+  const adds = name !== 'min' && name !== 'max';
+  if (adds && notation && !notation.merge) {
+    const hint =
+      notation.type === 'time'
+        ? 'if they are lengths of time, give the column "type: duration"'
+        : 'take their min or max';
+    throw refuse(`${nouns[notation.type].many} cannot be added up`, hint);
+  }
+  if (stray !== undefined && (!stated || stated === 'text')) {
+    const wanted = column.type.name === 'text' ? 'number' : column.type.name;
+    throw refuse(
+      `${column.locate(stray)} is not ${nouns[wanted].one}`,
+      column.name === '' && column.role === 'working' ? undefined : strayHint(column, stray),
+    );
+  }
+  if (unwritable !== undefined)
+    throw new TrestleError({
+      message: `cannot total ${columnTitle(column)}: ${quote(unwritable)} would have more than 10,000 digits`,
+    });
+  if (notation?.mixed)
+    warn({ message: `${columnTitle(column)} mixes currencies or units, and its ${name} takes no account of them` });
+  return tally.result(name);
+}

@@ -1,0 +1,170 @@
+// One pass for each kind of mistake that can be found without the data.
+
+import type * as ast from '../../syntax/ast.js';
+import { quote } from '../../syntax/diagnostic.js';
+import { explain } from '../../syntax/mistakes.js';
+import { Problem } from '../../syntax/source.js';
+import { suggest } from '../../syntax/suggest.js';
+import { readAnything } from '../../values/candidates.js';
+import type { Context } from '../vocabulary/declared.js';
+import {
+  type Call,
+  type Condition,
+  callsIn,
+  type Expression,
+  isCondition,
+  isSummary,
+  nodesOf,
+  reachOf,
+  toExpression,
+} from './expression.js';
+import {
+  arityOf,
+  fieldForOneValue,
+  formatAdvice,
+  functionNames,
+  isFunctionName,
+  otherNames,
+  usageOf,
+} from './functions.js';
+
+type Check = (node: Expression) => void;
+
+const knownFunction: Check = (node) => {
+  if (node.type !== 'call' || isFunctionName(node.name)) return;
+  const { name, place } = node;
+  const known = Object.hasOwn(otherNames, name) ? `write "${otherNames[name]}"` : undefined;
+  const joins = /^(?:concat|paste|join)/.test(name) ? 'join text with "&"' : undefined;
+  const hint =
+    known ??
+    joins ??
+    suggest(name, functionNames) ??
+    `the functions are ${functionNames.join(', ')}; a column with "(" in its name goes in brackets`;
+  throw new Problem({ ...place, end: place.start + name.length }, `unknown function ${quote(name)}`, hint);
+};
+
+const noGroupedNumberInList: Check = (node) => {
+  if (node.type !== 'call' && node.type !== 'in') return;
+  for (const operand of node.operands) refuseGroupedNumbers(operand);
+};
+
+export function refuseGroupedNumbers(item: Expression): void {
+  for (const node of nodesOf(item, ({ type }) => type === 'call' || type === 'in')) {
+    const text =
+      node.type === 'name' && node.bare ? node.name : node.type === 'literal' && node.form === 'bare' ? node.text : '';
+    if (!/\d,\d/.test(text)) continue;
+    const hint = `write ${text.replaceAll(',', '')} for one number, or ${text.replaceAll(',', ', ')} for several`;
+    throw new Problem(node.place, `a comma parts items here, so ${quote(text)} can be read two ways`, hint);
+  }
+}
+
+const argumentCount: Check = (node) => {
+  if (node.type !== 'call' || !isFunctionName(node.name)) return;
+  const [least, most] = arityOf(node.name);
+  const { length } = node.operands;
+  if (length >= least && length <= most) return;
+  const wanted = least === most ? least : Number.isFinite(most) ? `${least} or ${most}` : `at least ${least}`;
+  const noun = wanted === 1 || wanted === 'at least 1' ? 'argument' : 'arguments';
+  const hint = node.name === 'sum' && length > 1 ? 'to add within a row, write: a + b' : `write: ${usageOf(node.name)}`;
+  throw new Problem(node.place, `"${node.name}" takes ${wanted} ${noun}, not ${length}`, hint);
+};
+
+const byOnlyAcrossRows: Check = (node) => {
+  if (node.type !== 'call' || !node.by?.[0] || reachOf(node) !== 'row') return;
+  throw new Problem(
+    node.by[0].place,
+    `"${node.name}" looks at one row here, so it takes no "by"`,
+    'for example: sum(Sales by Region)',
+  );
+};
+
+const noSummaryInSummary: Check = (node) => {
+  const inner = isSummary(node) && node.operands.flatMap((operand) => callsIn(operand, 'summary'))[0];
+  if (!inner) return;
+  const hint = 'give the inner one a column of its own, and use that column here';
+  throw new Problem(
+    inner.place,
+    `"${inner.name}" cannot stand inside "${(node as Call).name}", which already adds up rows`,
+    hint,
+  );
+};
+
+const conditionsWhereNeeded: Check = (node) => {
+  if (!('operands' in node)) return;
+  node.operands.forEach((operand, at) => {
+    const isTest = node.type === 'call' && node.name === 'if' && at % 2 === 0 && at < node.operands.length - 1;
+    const isNeeded = isTest || node.type === 'and' || node.type === 'or' || node.type === 'not';
+    if (isNeeded && !isCondition(operand)) {
+      throw new Problem(
+        operand.place,
+        'expected a condition here',
+        'compare it with something, as in: Qty > 5, or Status in (open, late)',
+      );
+    }
+    const isCounted =
+      node.type === 'chain' ? node.signs.some(({ sign }) => sign !== '&') : node.type === 'negate' || isSummary(node);
+    if (isCounted && isCondition(operand)) {
+      throw new Problem(
+        operand.place,
+        'a condition is not a number',
+        'write: if(condition, 1, 0), and to count where it holds, the sum of that',
+      );
+    }
+  });
+};
+
+const noQuotedColumn: Check = (node) => {
+  const [left, ...others] =
+    isCondition(node) && node.type !== 'and' && node.type !== 'or' && node.type !== 'not' ? node.operands : [];
+  if (left?.type !== 'literal' || left.form !== 'quoted' || others.some(({ type }) => type !== 'literal')) return;
+  throw new Problem(node.place, 'in a condition, quotes make text, not a column', `write: [${left.text}]`);
+};
+
+const soundFormat: Check = (node) => {
+  const format = node.type === 'call' && node.name === 'format' ? node.operands[1] : undefined;
+  if (format?.type === 'literal' && !fieldForOneValue(format.text))
+    throw new Problem(format.place, ...formatAdvice(format.text));
+  if (format?.type === 'name' && format.bare && /^[.%]/.test(format.name))
+    throw new Problem(format.place, 'a format needs quotes here', `write: "${format.name}"`);
+};
+
+const noTextInArithmetic: Check = (node) => {
+  if (node.type !== 'chain') return;
+  node.operands.forEach((operand, at) => {
+    const isCounted = [node.signs[at - 1], node.signs[at]].some((one) => one && one.sign !== '&');
+    if (isCounted && operand.type === 'literal' && !readAnything(operand.text)) {
+      throw new Problem(
+        operand.place,
+        `${quote(operand.text)} is text, not a number`,
+        `to join text, write "&"; for a column, write [${operand.text}]`,
+      );
+    }
+  });
+};
+
+const checks = [
+  knownFunction,
+  noGroupedNumberInList,
+  argumentCount,
+  byOnlyAcrossRows,
+  noSummaryInSummary,
+  conditionsWhereNeeded,
+  noQuotedColumn,
+  soundFormat,
+  noTextInArithmetic,
+];
+
+/** Throws a `Problem` for the first mistake. */
+export function compileExpression(node: ast.Expression, context: Context): Expression {
+  const expression = toExpression(node, context);
+  const nodes = nodesOf(expression);
+  for (const check of checks) for (const one of nodes) check(one);
+  return expression;
+}
+
+/** `text` is how it was written. */
+export function compileCondition(node: ast.Expression, text: string, context: Context): Condition {
+  const expression = compileExpression(node, context);
+  if (isCondition(expression)) return expression;
+  throw new Problem(expression.place, ...explain('condition', text));
+}

@@ -1,0 +1,158 @@
+import type * as ast from '../../syntax/ast.js';
+import { type Place, placeIn } from '../../syntax/source.js';
+import { type Context, columnReference } from '../vocabulary/declared.js';
+import type { ColumnReference } from '../vocabulary/references.js';
+import { functions, isFunctionName, type Signature } from './functions.js';
+
+/** An expression whose variables have been replaced. Binding turns each name but `cell` into a position or a literal. */
+export type Expression =
+  | Name
+  | Position
+  | Literal
+  | Call
+  | Chain
+  | Condition
+  | (Placed & { readonly type: 'negate'; readonly operands: readonly [Expression] });
+
+interface Placed {
+  readonly place: Place;
+}
+
+/** A column; or, if it is bare and no column has that name, a value such as `20%`. */
+export interface Name extends ColumnReference {
+  readonly type: 'name';
+  /** It stands alone on the left of a comparison or after `by`, where it is never a value, and a number is a position. */
+  readonly isSubject?: boolean;
+}
+
+export interface Position extends Placed {
+  readonly type: 'position';
+  readonly position: number;
+}
+
+export interface Literal extends Placed {
+  readonly type: 'literal';
+  readonly text: string;
+  /** Bare words, which may have been meant as a column; or what a variable holds, which may be a number. */
+  readonly form: 'bare' | 'quoted' | 'variable';
+}
+
+export interface Call extends Placed {
+  readonly type: 'call';
+  /** In lower case. It is a `FunctionName` once the checks have passed. */
+  readonly name: string;
+  readonly operands: readonly Expression[];
+  readonly by: readonly (Name | Position)[] | undefined;
+}
+
+export type Sign = '+' | '-' | '*' | '/' | '&';
+
+export interface Chain extends Placed {
+  readonly type: 'chain';
+  readonly operands: readonly Expression[];
+  readonly signs: readonly (Placed & { readonly sign: Sign })[];
+}
+
+/** The left side is the first of the operands. */
+export type Condition = Placed & { readonly operands: readonly Expression[] } & (
+    | { readonly type: 'and' | 'or' | 'not' | 'missing' | 'in' }
+    | { readonly type: 'compare'; readonly operator: ast.Operator }
+  );
+
+export const isCondition = (node: Expression): node is Condition =>
+  ['and', 'or', 'not', 'missing', 'in', 'compare'].includes(node.type);
+
+export const isCell = (node: Expression): boolean =>
+  node.type === 'name' && node.bare && node.name.toLowerCase() === 'cell';
+
+/** `min` and `max` of several values are no summaries. */
+export function reachOf({ name, operands }: Call): Signature['sees'] {
+  return !isFunctionName(name) || ((name === 'min' || name === 'max') && operands.length > 1)
+    ? 'row'
+    : functions[name].sees;
+}
+
+export const isSummary = (node: Expression): node is Call => node.type === 'call' && reachOf(node) === 'summary';
+
+/** The node and all within it, but for what is within those that `stops`. */
+export function nodesOf(root: Expression, stops?: (node: Expression) => boolean): Expression[] {
+  const nodes = [root];
+  for (const node of nodes) {
+    if (!('operands' in node) || stops?.(node)) continue;
+    for (const operand of node.operands) nodes.push(operand);
+    if (node.type === 'call') nodes.push(...(node.by ?? []));
+  }
+  return nodes;
+}
+
+/** The same node, over changed operands. */
+export function mapOperands(node: Expression, change: (operand: Expression) => Expression): Expression {
+  if (!('operands' in node)) return node;
+  const by = node.type === 'call' && { by: node.by?.map(change) };
+  return { ...node, operands: node.operands.map((operand) => change(operand)), ...by } as Expression;
+}
+
+/** The conditions that `and` joins. */
+export const conjunctsOf = (condition: Expression): Expression[] =>
+  condition.type === 'and' ? condition.operands.flatMap(conjunctsOf) : [condition];
+
+export const looksAcross = (node: Expression): node is Call => node.type === 'call' && reachOf(node) !== 'row';
+
+export function callsIn(root: Expression, ...reaches: Signature['sees'][]): Call[] {
+  return nodesOf(root).filter((node): node is Call => node.type === 'call' && reaches.includes(reachOf(node)));
+}
+
+export function toExpression(node: ast.Expression, context: Context): Expression {
+  const place = placeIn(context.source, node);
+  const all = (nodes: readonly ast.Expression[]) => nodes.map((one) => toExpression(one, context));
+  switch (node.type) {
+    case 'and':
+    case 'or':
+      return { type: node.type, operands: all(node.operands), place };
+    case 'not':
+    case 'negate':
+      return { type: node.type, operands: [toExpression(node.operand, context)], place };
+    case 'missing':
+      return { type: 'missing', operands: [leftOf(node.left, context)], place };
+    case 'compare':
+      return {
+        type: 'compare',
+        operator: node.operator,
+        operands: [leftOf(node.left, context), rightOf(node.right, context)],
+        place,
+      };
+    case 'in':
+      return {
+        type: 'in',
+        operands: [leftOf(node.left, context), ...node.items.map((item) => rightOf(item, context))],
+        place,
+      };
+    case 'term':
+      return node.form === 'bare' && !context.scope.refers(node.text)
+        ? { type: 'name', ...columnReference(context, node) }
+        : rightOf(node, context);
+    case 'chain': {
+      const signs = node.operators.map((word) => ({ sign: word.text as Sign, place: placeIn(context.source, word) }));
+      return { type: 'chain', operands: all(node.operands), signs, place };
+    }
+    case 'call': {
+      const by = node.by?.map((term): Name => ({ type: 'name', ...columnReference(context, term), isSubject: true }));
+      return { type: 'call', name: node.name.text.toLowerCase(), operands: all(node.operands), by, place };
+    }
+  }
+}
+
+function leftOf(term: ast.Term, context: Context): Expression {
+  return term.expression
+    ? toExpression(term.expression, context)
+    : { type: 'name', ...columnReference(context, term), isSubject: true };
+}
+
+function rightOf(term: ast.Term, context: Context): Expression {
+  if (term.expression) return toExpression(term.expression, context);
+  const reference = columnReference(context, term);
+  if (term.form === 'bracketed') return { type: 'name', ...reference };
+  // What a variable holds is a literal, whatever the columns are called.
+  const form = term.form === 'quoted' ? 'quoted' : context.scope.refers(term.text) ? 'variable' : 'bare';
+  return { type: 'literal', text: reference.name, form, place: reference.place };
+}

@@ -1,0 +1,106 @@
+// Every function, declared once. The checks, the hints, the reference and the editor grammar derive from this file.
+
+import { limits } from '../../limits.js';
+import { quote } from '../../syntax/diagnostic.js';
+import { type Field, parseFormat } from '../../values/format/format.js';
+
+export interface Signature {
+  /** What it looks at: its own row; all rows, for one value; or all rows or those before, for a value in each. */
+  readonly sees: 'row' | 'summary' | 'all' | 'order';
+  /** `x?` may be left out, and `…` stands for any number more. */
+  readonly parameters: readonly string[];
+  readonly help: string;
+}
+
+const seeing =
+  <Sees extends Signature['sees']>(sees: Sees) =>
+  (parameters: string, help: string): Signature & { sees: Sees } => ({
+    sees,
+    parameters: parameters.split(', '),
+    help,
+  });
+
+const [row, summary, all, order] = [seeing('row'), seeing('summary'), seeing('all'), seeing('order')];
+
+// biome-ignore format: a line for each function
+export const functions = {
+  if: row('condition, a, …', 'The value after the first condition that holds, or else a last value that has none'),
+  coalesce: row('a, b, …', 'The first that is not missing'),
+  round: row('x, decimals?', 'Rounded half away from zero'),
+  floor: row('x', 'Rounded down to a whole number'),
+  ceil: row('x', 'Rounded up to a whole number'),
+  abs: row('x', 'Without its sign'),
+  format: row('x, format', 'As text, in any format for one value'),
+  length: row('text', 'How many characters it has'),
+  left: row('text, n', 'Its first n characters'),
+  right: row('text, n', 'Its last n characters'),
+  replace: row('text, old, new', 'With every old replaced by new'),
+  split: row('text, separator, n', 'Its nth part, from 1, or from -1 at the end'),
+  year: row('date', 'Its year'),
+  quarter: row('date', 'Its quarter, from 1 to 4'),
+  month: row('date', 'Its month, from 1 to 12'),
+  day: row('date', 'Its day of the month'),
+  sum: summary('x', 'The sum'),
+  mean: summary('x', 'The arithmetic mean'),
+  median: summary('x', 'The middle value'),
+  min: summary('x, …', 'The least of a column, or of several values in one row'),
+  max: summary('x, …', 'The greatest of a column, or of several values in one row'),
+  count: summary('x?', 'How many values there are, or how many rows'),
+  distinct: summary('x', 'How many different values there are'),
+  share: all('x', 'Its fraction of the sum'),
+  rank: all('x', 'Its place, where 1 is the greatest and ties give 1, 2, 2, 4'),
+  running: order('x', 'The sum so far'),
+  previous: order('x', 'Its value in the row before'),
+};
+
+export type FunctionName = keyof typeof functions;
+
+export type FunctionSeeing<Sees> = {
+  [Name in FunctionName]: (typeof functions)[Name]['sees'] extends Sees ? Name : never;
+}[FunctionName];
+
+export const functionNames = Object.keys(functions) as FunctionName[];
+
+export const summaryNames = [
+  'sum',
+  'mean',
+  'median',
+  'min',
+  'max',
+  'count',
+  'distinct',
+] as const satisfies FunctionSeeing<'summary'>[];
+
+export type SummaryName = (typeof summaryNames)[number];
+
+export const isFunctionName = (name: string): name is FunctionName => Object.hasOwn(functions, name);
+
+export const usageOf = (name: FunctionName): string => `${name}(${functions[name].parameters.join(', ')})`;
+
+export function arityOf(name: FunctionName): readonly [least: number, most: number] {
+  const { parameters } = functions[name];
+  const least = parameters.filter((one) => /^\w+$/.test(one)).length;
+  return [least, parameters.includes('…') ? Number.POSITIVE_INFINITY : parameters.length];
+}
+
+/** What SQL, spreadsheets and data frames call them. */
+// biome-ignore format: several to a line
+export const otherNames: Readonly<Record<string, string>> = {
+  avg: 'mean', average: 'mean', total: 'sum', n: 'count', counta: 'count', nunique: 'distinct', n_distinct: 'distinct',
+  cumsum: 'running', lag: 'previous', prev: 'previous', shift: 'previous', percent: 'share', pct: 'share',
+  ifelse: 'if', iif: 'if', ifs: 'if', ifnull: 'coalesce', nvl: 'coalesce', fillna: 'coalesce',
+  len: 'length', nchar: 'length', substr: 'left', substring: 'left', substitute: 'replace', text: 'format', strftime: 'format',
+  ceiling: 'ceil', int: 'floor', least: 'min', greatest: 'max',
+};
+
+/** The second argument of `format`. Nothing if it is no format, or shows other cells. */
+export function fieldForOneValue(source: string): Field | undefined {
+  const [field, ...more] = parseFormat(source)?.fields ?? [];
+  const isTooWide = field && Math.max(field.specification.width, field.specification.precision ?? 0) > limits.size;
+  return more.length > 0 || field?.column !== undefined || isTooWide ? undefined : field;
+}
+
+export const formatAdvice = (source: string): [message: string, hint: string] => [
+  `${quote(source)} is no format for one value`,
+  'for example ",.2f", "{:.1f} kg" or "%Y-%m"',
+];

@@ -1,0 +1,49 @@
+import type * as ast from '../syntax/ast.js';
+import { explain } from '../syntax/mistakes.js';
+import { Problem, Problems, placeIn } from '../syntax/source.js';
+import { compileExpression } from './expressions/checks.js';
+import type { Expression } from './expressions/expression.js';
+import { type GivenRule, nowhere } from './options.js';
+import { compileRule } from './rules.js';
+import type { Formula, RowFunction, Rule } from './template.js';
+import { type Context, columnReference, Declared, SHEET_HINT } from './vocabulary/declared.js';
+
+/** Nothing but rules comes of a statement in a sheet, or of one that computes no column. */
+export function compileRuleOrFormula(node: GivenRule, context: Context, problems: Problems): Rule[] | Formula {
+  const { formula, computed } = node;
+  const { source } = context;
+  const blockOf = (rule: ast.Rule) =>
+    compileRule(rule, context, problems).map((one) => ({ ...one, isFormula: true }))[0];
+  if (computed) {
+    const declared = new Declared('value', computed.value, context);
+    return { name: computed.name, place: declared.place, rule: blockOf(node), value: givenValue(declared) };
+  }
+  if (!formula) return compileRule(node, context, problems);
+  const [selector] = node.selectors as [ast.Selector];
+  const isSelector =
+    formula.name.form === 'bare' && !/[,;{}]|\swhere\b/i.test(source.text.slice(selector.start, selector.end));
+  const mayBeRule = isSelector && node.end > selector.end;
+  if (source.kind === 'sheet') {
+    if (mayBeRule) return compileRule(node, context, problems);
+    throw new Problem(placeIn(source, selector), 'a style sheet cannot compute a column', SHEET_HINT);
+  }
+  const { name, place } = columnReference(context, formula.name);
+  const column = { ...formula.name, text: name, form: 'bracketed' } as const;
+  const rule = blockOf({ ...node, selectors: [{ ...selector, filters: [{ type: 'column', column, ...nowhere }] }] });
+  // As a selector, a `$` inside a string is read as a variable, which may not exist.
+  const [otherwise] = mayBeRule ? compileRule(node, context, new Problems()) : [];
+  try {
+    return { name, place, rule, otherwise, value: compileExpression(formula.expression, context) };
+  } catch (thrown) {
+    if (thrown instanceof Problem && otherwise) return { name, place, rule, otherwise, value: thrown };
+    throw thrown;
+  }
+}
+
+function givenValue(declared: Declared): Expression | RowFunction {
+  if (typeof declared.given === 'function') return declared.given as RowFunction;
+  return compileExpression(
+    declared.phrase('Condition') ?? declared.fail(...explain('expression', declared.raw)),
+    declared.context,
+  );
+}

@@ -1,0 +1,93 @@
+// The properties that make a report of a table.
+
+import { writeValue } from '../../data/program.js';
+import { quote } from '../../syntax/diagnostic.js';
+import { explain } from '../../syntax/mistakes.js';
+import { type Place, Problem, placeIn } from '../../syntax/source.js';
+import { suggest } from '../../syntax/suggest.js';
+import { toLiteral } from '../../text/escapes.js';
+import { compileExpression, refuseGroupedNumbers } from '../expressions/checks.js';
+import { callsIn, type Expression } from '../expressions/expression.js';
+import { otherNames, type SummaryName, summaryNames } from '../expressions/functions.js';
+import { type Declared, keywordOf, SHEET_HINT, termText } from './declared.js';
+import type { ValueParser, WordList } from './parsers.js';
+
+export interface Total {
+  /** A summary of the column itself, or an expression. */
+  readonly of: SummaryName | Expression;
+  readonly label: string | undefined;
+  readonly place: Place;
+}
+
+const isSummaryName = (word: string): word is SummaryName => (summaryNames as readonly string[]).includes(word);
+
+function totalsIn(declared: Declared): Total[] {
+  const { keyword, context, place } = declared;
+  if (isSummaryName(keyword)) return [{ of: keyword, label: undefined, place }];
+  const list = declared.phrase('TotalList') ?? declared.fail(...explain('expression', declared.raw));
+  return list.map(({ expression: node, label: term }) => {
+    const label = term ? termText(context, term) : undefined;
+    if (node.type === 'term') {
+      const word = keywordOf(termText(context, node));
+      if (isSummaryName(word)) return { of: word, label, place };
+      const hint = isSummaryName(otherNames[word] ?? '') ? `write "${otherNames[word]}"` : suggest(word, summaryNames);
+      const message = `"total" takes ${summaryNames.join(', ')} or an expression, not ${quote(node.text)}`;
+      throw new Problem(
+        placeIn(context.source, node),
+        message,
+        hint ?? 'to total one column, write: column NAME { total: sum }',
+      );
+    }
+    const of = compileExpression(node, context);
+    refuseGroupedNumbers(of);
+    const [across] = [...callsIn(of, 'all', 'order'), ...callsIn(of, 'summary').filter(({ by }) => by)];
+    if (across)
+      throw new Problem(
+        across.place,
+        `a total is one value, but this "${across.name}" has one for each row`,
+        'give it a column of its own',
+      );
+    if (context.source.kind === 'sheet')
+      throw new Problem(of.place, 'a style sheet cannot compute a total', SHEET_HINT);
+    return { of, label, place };
+  });
+}
+
+export const totals: ValueParser<readonly Total[], WordList<SummaryName> | (string & {}) | readonly string[]> = {
+  values: `${summaryNames.join(', ')}, an expression; a list, each perhaps "as" a label`,
+  read(declared) {
+    if (declared.keyword === '') declared.expected('a summary such as sum');
+    const { given } = declared;
+    return Array.isArray(given) ? given.flatMap((one) => totalsIn(declared.part(writeValue(one)))) : totalsIn(declared);
+  },
+};
+
+export const spanningHeads: ValueParser<readonly string[], string | number | readonly string[]> = {
+  values: 'text, or a list from the top down',
+  read(declared) {
+    if (Array.isArray(declared.given)) return declared.given.map(writeValue);
+    if (!declared.bare) return [declared.text];
+    const list = declared.phrase('NameList') ?? declared.expected('text');
+    const texts = list.map((term) => termText(declared.context, term));
+    return declared.context.source.kind === 'sheet' ? texts.map((text) => declared.printable(text)) : texts;
+  },
+};
+
+/** Notes accumulate, as effects do, unless `none` clears them. */
+export interface NoteChange {
+  readonly clears: boolean;
+  readonly texts: readonly string[];
+}
+
+export const noNotes: NoteChange = { clears: true, texts: [] };
+
+export function composeNotes(first: NoteChange, second: NoteChange): NoteChange {
+  return second.clears ? second : { clears: first.clears, texts: [...new Set([...first.texts, ...second.texts])] };
+}
+
+export const note: ValueParser<NoteChange, string> = {
+  values: 'none, text',
+  write: ({ texts }) => ['none', ...texts.map(toLiteral)].join('; note: '),
+  read: ({ bare, keyword, text }) =>
+    text === '' || (bare && keyword === 'none') ? noNotes : { clears: false, texts: [text] },
+};

@@ -1,0 +1,39 @@
+import type { Row } from '../../data/data.js';
+import { once } from '../../data/walk.js';
+import { Census, takeCensus } from './census.js';
+import type { ColumnSource, TypeRules } from './column.js';
+import type { Survey } from './survey.js';
+import { type Hints, resultsTyping, surveyedTyping } from './typing.js';
+
+/**
+ * For each position that has a reading. A census is taken now where it decides how a column is drawn, and otherwise
+ * only if its type is asked for.
+ */
+export function findTypings(
+  body: Iterable<Row>,
+  survey: Survey,
+  readings: readonly (TypeRules | undefined)[],
+  hints: Hints,
+  plain = false,
+): (ColumnSource['typing'] | undefined)[] {
+  const due: Census[] = [];
+  const found = readings.map((reading, position) => {
+    const column = survey.columns[position];
+    if (!reading || !column) return undefined;
+    const { stated, unit } = reading;
+    const results = resultsTyping(column, stated);
+    if (results) return results;
+    const census = () => new Census(position, column, stated, unit, hints);
+    if (stated || column.point.doubtful || column.comma.doubtful || plain) return due[due.push(census()) - 1] as Census;
+    return (
+      surveyedTyping(column, hints) ??
+      once(() => {
+        const late = census();
+        takeCensus(body, [late]);
+        return late.typing;
+      })
+    );
+  });
+  takeCensus(body, due);
+  return found.map((one) => (one instanceof Census ? one.typing : one));
+}
