@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
+import { functionNames, functions, usageOf } from '../src/compile/expressions/functions.js';
 import { writeAs } from '../src/compile/vocabulary/parsers.js';
 import { hyphenated, options, properties, settings } from '../src/compile/vocabulary/vocabulary.js';
 import { render, table } from '../src/index.js';
@@ -112,6 +113,13 @@ test('the reference is the vocabulary', () => {
       });
     return `## ${heading}\n\n${table(rows, { to: 'markdown', escape: false })}\n`;
   });
+  const kinds = { row: 'One row', summary: 'All rows, for one value', all: 'All rows', order: 'The rows before' };
+  const calls = functionNames.map((name) => ({
+    Function: `\`${usageOf(name)}\``,
+    Sees: kinds[functions[name].sees],
+    Gives: `${functions[name].help}.`,
+  }));
+  sections.push(`## Functions\n\n${table(calls, { to: 'markdown', escape: false })}\n`);
   const [introduction] = textOf('docs/reference.md').split('## ');
   return expect(introduction + sections.join('\n')).toMatchFileSnapshot('../docs/reference.md');
 });

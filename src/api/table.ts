@@ -4,7 +4,7 @@ import { resultOf } from '../interpret/interpret.js';
 import { quote, TrestleError } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
-import { type AnyOptions, type ColumnOptions, columnRules, type Options } from './options.js';
+import { type AnyOptions, type ColumnOptions, type ComputedColumn, columnRules, type Options } from './options.js';
 import { drawTable } from './pipeline.js';
 import { start } from './start.js';
 import { joinLines } from './string.js';
@@ -13,7 +13,9 @@ type Values = readonly unknown[];
 
 /** Values in column order, or by column name. */
 export type TableRow = Values | ReadonlyMap<string, unknown> | object;
-export type TableColumn = string | ColumnOptions<Values>;
+export type TableColumn = string | Described;
+
+type Described = ColumnOptions<Values> | ComputedColumn<Values>;
 
 export interface TableOptions extends Omit<Options<Values>, 'columns'> {
   readonly columns?: readonly TableColumn[] | undefined;
@@ -24,7 +26,7 @@ interface Held {
   readonly dividerAbove: boolean;
 }
 
-const described = (column: TableColumn): ColumnOptions<Values> =>
+const described = (column: TableColumn): Described =>
   typeof column === 'object' ? { ...column } : { name: String(column) };
 
 /**
@@ -33,7 +35,7 @@ const described = (column: TableColumn): ColumnOptions<Values> =>
  */
 export class Table implements Iterable<unknown[]> {
   #options: AnyOptions;
-  #columns: ColumnOptions<Values>[];
+  #columns: Described[];
   #rows: Held[] = [];
   #dividerNext = false;
 

@@ -1,11 +1,11 @@
 import { dates, monthsOfYears, readDate } from './date.js';
 import { durations } from './duration.js';
-import { letteredNumbers, numbers, numbersWithUnit, numberType } from './number.js';
-import { type DecimalMark, mayBeNumber } from './numeral.js';
+import { isKnownUnit, letteredNumbers, numbers, numbersWithUnit, numberType } from './number.js';
+import { type DecimalMark, hasDigit, looksNumeric, mayBeNumber } from './numeral.js';
 import { sizes } from './size.js';
 import { textType } from './text.js';
 import { times } from './time.js';
-import type { Candidate, Convention, Quantity, Type, TypeName } from './type.js';
+import type { Candidate, Convention, Notation, Quantity, Type, TypeName } from './type.js';
 
 /** What a column that is not all plain numbers may be. Among those that read as many of its cells, the first wins. */
 const measures: readonly Candidate[] = [sizes, durations, letteredNumbers, numbersWithUnit];
@@ -46,4 +46,23 @@ export function readAnything(text: string): Quantity | undefined {
 export function readMeasure(text: string): Quantity | undefined {
   const quantity = durations.typeFor(generous).read(text) ?? sizes.typeFor(generous).read(text);
   return quantity?.notation.unit === '' ? undefined : quantity;
+}
+
+/** What a value would be if all its column were like it. It serves only to doubt a column of text. */
+export function looseType(mark: DecimalMark): Type {
+  const { read: readNumber, readLiteral = readNumber } = numberType({ mark, lettered: true, takes: () => true });
+  const measures = [durations, sizes].map((one) => one.typeFor({ ...generous, mark, stated: false }));
+  const read = (written: string) => {
+    const text = written.replace(/ ago$/, '');
+    const measure = looksNumeric(text) ? undefined : (measures[0]?.read(text) ?? measures[1]?.read(text));
+    return measure ?? readLiteral(text) ?? readDate(text, { dayFirst: false }) ?? readDate(text, { dayFirst: true });
+  };
+  return { name: 'text', read: (text) => (hasDigit(text) ? read(text) : undefined) };
+}
+
+/** Whether their amounts are on different scales, as `5 MB/s` and `900 kB/s` are. Words such as `3 pears` name none. */
+export function areUnlike({ notation: a }: Quantity, { notation: b }: Quantity): boolean {
+  const isScale = ({ type, unit }: Notation) =>
+    type !== 'number' || /\W|^$|^(?:month|decade)s?$/.test(unit) || isKnownUnit(unit);
+  return (a.type !== b.type || (a.type === 'number' && a.unit !== b.unit)) && isScale(a) && isScale(b);
 }

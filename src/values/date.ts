@@ -92,6 +92,7 @@ const numerals: [RegExp, string][] = [
 
 interface DateOptions {
   readonly dayFirst: boolean;
+  readonly yearFirst?: boolean | undefined;
   /** `Jan 24` is a month of 2024. */
   readonly shortYears?: boolean;
   readonly stated?: boolean;
@@ -108,25 +109,32 @@ export function readDate(text: string, options: DateOptions): Quantity | undefin
   const time = lower.includes(':') ? timeOfDay.exec(lower) : null;
   if (!time) return readDay(lower, options);
   const [, clock = '', zone, year = '', zoneHour, zoneMinute = '0'] = time;
-  const day = readDay(lower.slice(0, time.index) + year, { dayFirst: options.dayFirst });
+  const day = readDay(lower.slice(0, time.index) + year, { ...options, shortYears: false, stated: false });
   const seconds = readClock(clock);
   if (!day || !seconds || (zone !== undefined && !Object.hasOwn(zones, zone))) return undefined;
   let offset = zone === undefined ? undefined : (zones[zone] as number) * 60;
   if (zoneHour) offset = Number(zoneHour) * 60 + Number(zoneMinute) * (zoneHour.startsWith('-') ? -1 : 1);
   return {
     amount: add(fromInteger(toFloat(day.amount) - (offset ?? 0) * 60), seconds),
-    notation: new DateNotation('instant', day.notation.hasYear, offset),
+    notation: new DateNotation(
+      'instant',
+      day.notation.hasYear,
+      offset,
+      day.notation.unit === MAY_START_WITH_YEAR ? MAY_START_WITH_YEAR : '',
+    ),
   };
 }
 
 function readDay(
   text: string,
-  { dayFirst, shortYears, stated }: DateOptions,
+  { dayFirst, yearFirst, shortYears, stated }: DateOptions,
 ): (Quantity & { notation: DateNotation }) | undefined {
   for (const [pattern, spelled] of stated ? [...spellings, ...numerals] : spellings) {
     const match = pattern.exec(text);
     if (!match) continue;
-    const fields = spelled.replace('dm', dayFirst ? 'DM' : 'MD').replace('y', shortYears ? 'Y' : 'D');
+    const fields = (yearFirst && /^\d\d\W\d\d\W\d\d$/.test(text) ? 'YMD' : spelled)
+      .replace('dm', dayFirst ? 'DM' : 'MD')
+      .replace('y', shortYears ? 'Y' : 'D');
     const field = (letter: string) => (fields.includes(letter) ? (match[fields.indexOf(letter) + 1] as string) : '1');
     const month = Number(field('M')) || placeAmong(monthNames, field('M')) + 1;
     const hasYear = fields.includes('Y');
@@ -134,11 +142,19 @@ function readDay(
     date.setUTCFullYear(hasYear ? fullYear(field('Y')) : NO_YEAR, month - 1, Number(field('D')));
     if (date.getUTCMonth() !== month - 1) return undefined;
     const period = fields.includes('D') ? 'day' : fields.includes('M') ? 'month' : 'year';
-    const notation = new DateNotation(period, hasYear, undefined, spelled === 'My' ? match[2] : '');
+    const notation = new DateNotation(
+      period,
+      hasYear,
+      undefined,
+      spelled === 'My' ? match[2] : startsWithYear.test(text) ? MAY_START_WITH_YEAR : '',
+    );
     return { amount: fromInteger(date.getTime() / 1000), notation };
   }
   return undefined;
 }
+
+const startsWithYear = /^\d\d-(?:0[1-9]|1[0-2])-(?:[0-2]\d|3[01])$/;
+const MAY_START_WITH_YEAR = 'yy-mm-dd';
 
 /** Two digits mean 1969 to 2068, as in POSIX. */
 function fullYear(digits: string): number {
@@ -186,9 +202,16 @@ export function dateType(options: DateOptions, unit?: Quantity): Type {
 export const dates: Candidate = {
   name: 'date',
   varies: 'dayFirst',
-  typeFor: ({ dayFirst, stated, unit }) =>
-    dateType({ dayFirst, stated }, unit?.notation.type === 'duration' ? unit : undefined),
-  prove(units, { dayFirst, stated }) {
+  typeFor: ({ dayFirst, yearFirst, stated, unit }) =>
+    dateType({ dayFirst, yearFirst, stated }, unit?.notation.type === 'duration' ? unit : undefined),
+  prove(units, { dayFirst, yearFirst, stated }) {
+    if (yearFirst === undefined && units.size === 1 && units.has(MAY_START_WITH_YEAR)) {
+      const hint = 'settle it with --date-order year-first, day-first or month-first';
+      return {
+        count: countOf(units),
+        rival: { type: dateType({ dayFirst, yearFirst: true }), meaning: 'dates that start with their year', hint },
+      };
+    }
     // The units of `Dec 23` and `Jan 24` are their numbers. Days seldom run on so neatly as years do.
     const years = [...units.keys()].map(Number);
     const mayBeYears =

@@ -86,6 +86,8 @@ class DurationNotation implements Notation {
         Decimal,
       ];
       const padded = (value: Decimal) => `:${magnitude(value) < 2 || value.digits === '' ? '0' : ''}${number(value)}`;
+      if (largest === hour && smallest !== second && seconds.digits === '')
+        return sign + number(hours) + padded(minutes);
       const lead = largest === minute && hours.digits === '' ? number(minutes) : number(hours) + padded(minutes);
       return sign + lead + padded(shorten(seconds, decimals, decimals + 2));
     }
@@ -199,7 +201,10 @@ function readDuration(text: string, mark: DecimalMark, { stated, unit: bare }: C
   }
   const onClock = clock.exec(text);
   if (onClock) {
-    const parts = partsIn(onClock, [day, hour, minute, second]);
+    // Where bare numbers count hours, so does the `7` of `7:30`.
+    const inHours =
+      !onClock[2] && bare?.notation.type === 'duration' && compareDecimals(bare.amount, hour.seconds) === 0;
+    const parts = partsIn(onClock, inHours ? [day, day, hour, minute] : [day, hour, minute, second]);
     return onClock[1] && !onClock[2]
       ? undefined
       : quantityOf(parts, text, 'clock', '', mark, clockUnit(text, parts.length));

@@ -4,7 +4,7 @@ import { limitMessages, limits } from '../limits.js';
 import { add, divide, divideWhole, multiply, subtract } from './arithmetic.js';
 import { readMeasure } from './candidates.js';
 import { DAY, DateNotation, isInCalendar } from './date.js';
-import { type Decimal, decimalsOf, fromInteger, isWritable, magnitude, shift, trimZeros } from './decimal.js';
+import { type Decimal, decimalsOf, fromInteger, isWritable, magnitude, shift, shorten, trimZeros } from './decimal.js';
 import { elapsed } from './duration.js';
 import { significant } from './format/digits.js';
 import { isPlainNumber, plainNumber, writeShortened } from './number.js';
@@ -44,8 +44,18 @@ export function operate(operation: Operation, a: Quantity, b: Quantity): Quantit
   if (isTooLong(result.amount)) return new Mismatch(limitMessages.digits, 'shorten one with round(x, decimals)');
   if (result.notation.type === 'date' && !isInCalendar(result.amount))
     return new Mismatch('this date would be outside the years 0 to 9999');
-  return a.isQuotient || b.isQuotient ? { ...result, isQuotient: true } : result;
+  if (!a.isQuotient && !b.isQuotient) return result;
+  const isCut = [a, b].some((one) => one.isQuotient && one.amount.digits.length >= SURE_DIGITS);
+  return { ...result, amount: isCut ? withoutNoise(result.amount) : result.amount, isQuotient: true };
 }
+
+const SURE_DIGITS = 30;
+
+/** The last digits of what is made of quotients are off, and would leave three thirds short of one. */
+export const withoutNoise = (amount: Decimal): Decimal =>
+  amount.digits.length > SURE_DIGITS
+    ? shorten(amount, 0, Math.min(decimalsOf(amount), Math.max(SURE_DIGITS - magnitude(amount), SHOWN_DIGITS)))
+    : amount;
 
 const isTooLong = (amount: Decimal) => amount.digits.length > limits.size || !isWritable(amount);
 

@@ -1,4 +1,5 @@
 import type { Decimal } from './decimal.js';
+import { compareDecimals } from './decimal.js';
 import type { DecimalMark, Numeral } from './numeral.js';
 
 export const typeNames = ['text', 'number', 'date', 'time', 'duration', 'size'] as const;
@@ -56,6 +57,8 @@ export interface Type {
 export interface Convention {
   readonly mark: DecimalMark;
   readonly dayFirst: boolean;
+  /** Whether `24-03-01` starts with its year, if `date-order` says. */
+  readonly yearFirst?: boolean | undefined;
   /** Its type is stated, so the reading may be more generous. */
   readonly stated: boolean;
   /** What a bare number counts. */
@@ -108,3 +111,7 @@ export function literalReader(mark: DecimalMark, read: (text: string, mark: Deci
     return read(text, first) ?? read(text, first === '.' ? ',' : '.');
   };
 }
+
+/** Compares a cell with the right side of a condition. Nothing if they cannot be. */
+export const compareAs = (type: Type, cell: Quantity, bound: Quantity): number | undefined =>
+  type.compare ? type.compare(cell, bound) : compareDecimals(cell.amount, bound.amount);

@@ -20,7 +20,10 @@ function jsonOf({ cells, styles, source }: GridRow, slot: number, column: Column
   if (own?.kind === 'json' && properties.type !== 'text') return escapeControls(own.value);
   if (sourceType === 'number' && isJsonNumber(cellValue(cell))) return cellValue(cell);
   const written = bareValue(cell);
-  const quantity = (numeric && column.numeric) || own?.quantity ? column.number(cell, written) : undefined;
+  const quantity =
+    (numeric && column.numeric) || (own?.quantity && !(column.flush && column.type.name === 'number'))
+      ? column.number(cell, written)
+      : undefined;
   if (quantity && isPlainNumber(quantity)) {
     return quantity.notation.mark === '.' && isJsonNumber(written)
       ? written

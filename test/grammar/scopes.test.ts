@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { functionNames } from '../../src/compile/expressions/functions.js';
 import { stretchesIn, tokenize } from './tokenize.js';
 
 type Case = readonly [source: string, scope: string, stretches: readonly string[]];
@@ -15,6 +16,14 @@ const cases: Readonly<Record<string, readonly Case[]>> = {
     ['| a # b | # c |', 'comment', []],
     ['head # names\n--- # rule', 'comment', ['# names', '# rule']],
     ['head { # why\n  color: red } # done', 'comment', ['# why', '# done']],
+  ],
+  formulas: [
+    ['column [a b] = round(Qty * 1.5, 2) & " kg" # why', 'variable.parameter.column', ['[a b]', 'Qty']],
+    ['column a = round(Qty * 1.5, 2) & " kg" # why', 'constant.numeric', ['1.5', '2']],
+    ['column a = b & "; #" # why', 'comment', ['# why']],
+    ['column a = rank(b by c, d) { total: sum }', 'keyword.operator.word', ['by']],
+    ['row where a in (b, c) or d > max(d), head { color: red }', 'support.function', ['max']],
+    [`column a = ${functionNames.map((name) => `${name}(x)`).join(' + ')} + avg(x)`, 'support.function', functionNames],
   ],
   values: [
     ['any-name_2: x; Other : y', 'support.type.property-name', ['any-name_2', 'Other']],

@@ -1,4 +1,4 @@
-import { resultOf } from '../../interpret/interpret.js';
+import { bind } from '../../interpret/bind/bind.js';
 import { showControls } from '../../text/escapes.js';
 import type { Invocation } from '../invocation.js';
 import { withSink } from '../output.js';
@@ -13,7 +13,9 @@ export async function run(invocation: Invocation): Promise<void> {
   const input = task.data === undefined ? invocation.dataFile(job) : invocation.open(task.data);
   const reading = input && (await invocation.read(input, job));
   const data = reading?.data ?? job.template.content;
-  const { columns, survey } = resultOf(job.template, data, job);
+  const { survey, columns: all } = bind(job.template, data, job);
+  job.problems.throwIfAny();
+  const columns = all.filter(({ source }) => !source.isComputed);
   const marked = columns.find(({ numbers }) => numbers === 'decimal') ?? columns[0];
   const report = {
     from: reading?.from ?? 'tbl',

@@ -83,7 +83,7 @@ export const settings = {
   separator: content(or('auto', table.inputSeparator), 'What parts the fields of the data'),
   encoding: content(or('auto', text), 'The text encoding of the data'),
   decimalMark: content(or('auto', table.decimalMark), 'The decimal mark of the data'),
-  dateOrder: content(or('auto', oneOf(['day-first', 'month-first'])), 'How to read 01/02/2024 when sorting and comparing'),
+  dateOrder: content(or('auto', oneOf(['day-first', 'month-first', 'year-first'])), 'How to read 01/02/2024 when sorting and comparing'),
   pick: content(or('auto', text), 'Which sheet, which table in a page, or a dotted path into JSON'),
   header: content(or('auto', onOff), 'Whether the first row of the data names the columns'),
 

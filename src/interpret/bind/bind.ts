@@ -45,8 +45,10 @@ export function bind(template: Template, data: Data, options: InterpretOptions):
     afterPer ? new Problems() : problems,
   );
 
-  const dayFirst = settings.dateOrder && settings.dateOrder === 'day-first';
-  const hints = { mark, usualMark: usualMarkOf(survey), likelyComma: data.likelyComma === true, dayFirst };
+  const [dayFirst, yearFirst] = ['day-first', 'year-first'].map(
+    (order) => settings.dateOrder && settings.dateOrder === order,
+  );
+  const hints = { mark, usualMark: usualMarkOf(survey), likelyComma: data.likelyComma === true, dayFirst, yearFirst };
   const readings = names.headings.map((heading) => rules.typeRules(heading, names.headings, template.defaults));
   const typings = findTypings(body, survey, readings.slice(0, own.length), hints, options.plain);
   const rowsBefore = stream?.read;

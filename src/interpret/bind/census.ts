@@ -84,7 +84,13 @@ export class Census {
     this.allowance = stated ? Number.POSITIVE_INFINITY : survey.values / 10;
     const open = candidates.filter(({ name }) => (stated ? name === stated : survey.hasDigits));
     this.pairs = open.map((candidate) => {
-      const usual = { mark: hints.mark ?? '.', dayFirst: hints.dayFirst ?? false, stated: stated !== undefined, unit };
+      const usual = {
+        mark: hints.mark ?? '.',
+        dayFirst: hints.dayFirst ?? false,
+        yearFirst: hints.yearFirst,
+        stated: stated !== undefined,
+        unit,
+      };
       const isOpen = hints[candidate.varies] === undefined;
       const other: Convention = candidate.varies === 'mark' ? { ...usual, mark: ',' } : { ...usual, dayFirst: true };
       return { trials: (isOpen ? [usual, other] : [usual]).map((convention) => new Trial(candidate, convention)) };

@@ -146,6 +146,16 @@ export class Column implements Heading {
     return (type.readLiteral ?? type.read)(text) ?? this.infinity(text);
   }
 
+  /** Among `5 ms` and `12 ms`, a bare 10 is more likely their unit than seconds. */
+  withUnit(literal: string): string {
+    const { type, units, isMeasure } = this.typing;
+    if (!isMeasure || type.name === 'number' || !looksNumeric(literal) || !this.literal(literal)?.amount.digits)
+      return literal;
+    const [unit = ''] = units.length === 1 ? units : [];
+    if (unit !== '' && this.literal(literal + unit)) return literal + unit;
+    return units.includes('') || this.unit ? literal : literal + (type.name === 'size' ? 'B' : 's');
+  }
+
   /** For messages: a value, and where it first stands in the input. */
   locate(value: string): string {
     if (this.source.isComputed) return quote(value);
@@ -215,3 +225,6 @@ export function strayHint(column: Column, stray: string): string {
   if (!measure) return `to leave such cells out, write: ${rule(`type: ${name === 'text' ? 'number' : name}`)}`;
   return `if it holds ${nouns[measure.type].many}, say so, and what a bare number counts: ${rule(`type: ${measure.type}; unit: …`)}`;
 }
+
+export const TEXT_HINT =
+  'its cells are not of one type or unit; settle it with "type", such as "type: number" or "type: text"';

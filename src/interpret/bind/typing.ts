@@ -34,6 +34,7 @@ export interface Hints {
   readonly usualMark: DecimalMark | undefined;
   readonly likelyComma: boolean;
   readonly dayFirst: boolean | undefined;
+  readonly yearFirst: boolean | undefined;
 }
 
 /** `proven` reads more cells than the other mark. `ambiguous` says that some cell is read by both, and differently. */

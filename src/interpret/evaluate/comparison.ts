@@ -2,28 +2,15 @@ import { bareValue } from '../../data/bare-text.js';
 import { type Cell, cellValue } from '../../data/data.js';
 import type { Operator } from '../../syntax/ast.js';
 import { quote } from '../../syntax/diagnostic.js';
-import { diagnosticAt, type Place } from '../../syntax/source.js';
+import type { Place } from '../../syntax/source.js';
 import { compareDecimals } from '../../values/decimal.js';
 import { plainNumbers } from '../../values/number.js';
 import { isPlaceholder, looksNumeric } from '../../values/numeral.js';
 import { asFraction, isPercentage } from '../../values/operations.js';
 import { compareKeys, naturalKey, textType } from '../../values/text.js';
-import { isBareZero, nouns, type Quantity, type Type } from '../../values/type.js';
+import { compareAs, nouns, type Quantity } from '../../values/type.js';
 import type { Column } from '../bind/column.js';
-import { columnTitle } from '../bind/heading.js';
-
-/** The right side of a comparison, read in each way that it may be needed. */
-interface Bound {
-  readonly value: string;
-  readonly lower: string;
-  /** As the type of the column on the left, or as its place in that column's `order`. */
-  readonly quantity: Quantity | undefined;
-  /** As a number, for those among text. */
-  readonly number: Quantity | undefined;
-  readonly rival: Quantity | undefined;
-  /** The column that it is a cell of. */
-  readonly other?: Column;
-}
+import { type Bound, Doubts } from './doubts.js';
 
 const searches = { contains: 'includes', 'starts with': 'startsWith', 'ends with': 'endsWith' } as const;
 
@@ -36,21 +23,19 @@ const accepts: Record<Exclude<Operator, keyof typeof searches>, (order: number) 
   '>=': (order) => order >= 0,
 };
 
-const compareAs = (type: Type, cell: Quantity, bound: Quantity) =>
-  type.compare ? type.compare(cell, bound) : compareDecimals(cell.amount, bound.amount);
-
 /** Compares the cells of one column, in the order in which they sort. A title or caption has no column. */
 export class Comparison {
   private bound: Bound | undefined = undefined;
   private readonly isEquality: boolean;
-  private hasWarned = false;
+  private readonly doubts: Doubts;
 
   /** Doubts are raised at `place`, or without one not at all. */
   constructor(
     private readonly column: Column | undefined,
     private readonly operator: Operator,
-    private readonly place: Place | undefined,
+    place: Place | undefined,
   ) {
+    this.doubts = new Doubts(place);
     this.isEquality = operator === '=' || operator === '!=';
   }
 
@@ -66,9 +51,11 @@ export class Comparison {
     const order = column && value !== '' ? this.compareValues(column, cell, value, bound) : undefined;
     if (order !== undefined) return accepts[operator](order);
     if (this.isEquality) return (value === bound.value || value.toLowerCase() === bound.lower) === (operator === '=');
-    return (
-      this.isOrderedAsText(value, bound) && accepts[operator](compareKeys(naturalKey(value), naturalKey(bound.value)))
-    );
+    if (!this.isOrderedAsText(value, bound)) return false;
+    const holds = accepts[operator](compareKeys(naturalKey(value), naturalKey(bound.value)));
+    if (column && this.doubts.isOpen)
+      this.doubts.ofText(column, value, bound.value, (order) => accepts[operator](order) === holds);
+    return holds;
   }
 
   /** Nothing unless both sides are quantities. */
@@ -97,47 +84,13 @@ export class Comparison {
       (asFractions
         ? compareAs(column.type, asFraction(quantity), asFraction(bound.quantity))
         : compareAs(column.type, quantity, bound.quantity));
-    if (this.place && !this.hasWarned) this.raiseDoubts(column, value, order, bound);
-    if (this.place && !this.hasWarned && quantity)
-      this.checkUnits(column, value, quantity, bound, asFractions === true);
+    const { doubts, operator } = this;
+    if (!doubts.isOpen) return order;
+    const holds = accepts[operator as keyof typeof accepts];
+    if (quantity && order !== undefined)
+      doubts.ofOrder(column, value, quantity, bound, asFractions === true, (other) => holds(other) === holds(order));
+    else if (!this.isEquality) doubts.ofNoOrder(column, value, bound.value, operator);
     return order;
-  }
-
-  private checkUnits(
-    column: Column,
-    value: string,
-    own: Quantity,
-    { value: written, quantity }: Bound,
-    asFractions: boolean,
-  ): void {
-    if (!quantity || own.notation.type !== 'number' || own.notation.unit === quantity.notation.unit || isBareZero(own))
-      return;
-    if (own.notation.unit === '' && isPercentage(quantity) && !asFractions) {
-      this.warn(
-        column,
-        `${quote(written)} is taken as ${quote(written.replace(/\s?%/, ''))}, since the cells are plain numbers`,
-        'if they are fractions, write one, such as 0.1 for 10%',
-      );
-    } else if (own.notation.unit !== '' && quantity.notation.unit !== '') {
-      this.warn(column, `${quote(value)} and ${quote(written)} are compared with no account of their units`);
-    } else return;
-    this.hasWarned = true;
-  }
-
-  private raiseDoubts(column: Column, value: string, order: number | undefined, bound: Bound): void {
-    const holds = accepts[this.operator as keyof typeof accepts];
-    const rival = column.typing.rival?.type;
-    if (order === undefined) {
-      if (this.isEquality || isPlaceholder(value)) return;
-      this.hasWarned = true;
-      if (!column.type.read(value)) column.warnOfStray(value, `it meets no "${this.operator}"`);
-      else this.warn(column, `${quote(value)} and ${quote(bound.value)} cannot be compared, since only one has a year`);
-    } else if (rival && bound.rival) {
-      const quantity = rival.read(value);
-      const other = quantity && compareAs(rival, quantity, bound.rival);
-      this.hasWarned = other !== undefined && holds(other) !== holds(order);
-      if (this.hasWarned) column.source.warn(column.rivalWarning('rows that meet a condition'));
-    }
   }
 
   private isOrderedAsText(value: string, bound: Bound): boolean {
@@ -155,9 +108,16 @@ export class Comparison {
     const own = other.quantity(cell, bound.value);
     const { column } = this;
     const isAlike = own && !column?.listed && own.notation.type === column?.type.name;
-    if (own && !isAlike && !bound.quantity && !this.hasWarned && column?.isTyped && other.isTyped && !column.listed) {
-      this.hasWarned = true;
-      this.warn(
+    if (
+      own &&
+      !isAlike &&
+      !bound.quantity &&
+      this.doubts.isOpen &&
+      column?.isTyped &&
+      other.isTyped &&
+      !column.listed
+    ) {
+      this.doubts.raise(
         column,
         `${nouns[column.type.name].many} cannot be compared with ${nouns[other.type.name].many} such as ${quote(bound.value)}`,
       );
@@ -171,36 +131,15 @@ export class Comparison {
   }
 
   private boundOfLiteral(value: string): Bound {
-    const { column, place } = this;
+    const { column, doubts } = this;
     const bound = this.boundOf(value);
     if (!column || value === '' || isPlaceholder(value)) return bound;
-    const { type, units, strays, isMeasure } = column.typing;
-    const [unit = ''] = units;
-    if (
-      isMeasure &&
-      type.name !== 'number' &&
-      units.length === 1 &&
-      looksNumeric(value) &&
-      bound.quantity?.amount.digits
-    ) {
-      // Among `5 ms` and `12 ms`, a bare 10 is more likely their unit than seconds.
-      const quantity = unit === '' ? undefined : column.literal(value + unit);
-      const taken = quantity ? value + unit : column.source.isComputed && value + (type.name === 'size' ? 'B' : 's');
-      if (taken) this.warn(column, `${quote(value)} is taken as ${quote(taken)}`, 'write the unit');
-      return { ...bound, quantity: quantity ?? bound.quantity, rival: undefined };
+    const meant = column.withUnit(value);
+    if (meant !== value) {
+      doubts.say(column, `${quote(value)} is taken as ${quote(meant)}`, 'write the unit');
+      return { ...bound, quantity: column.literal(meant), rival: undefined };
     }
-    if (!place || bound.quantity) return bound;
-    if (column.listed && !this.isEquality) this.warn(column, `${quote(value)} is not in its "order"`);
-    else if (!column.listed && column.isTyped && !(this.isEquality && strays > 0)) {
-      const { one, many } = nouns[type.name];
-      const hint =
-        value.toLowerCase() === 'missing'
-          ? 'write "is missing"'
-          : `compare it with ${one}, or with another column in brackets`;
-      column.source.warn(
-        diagnosticAt(place, `${columnTitle(column)} holds ${many}, and ${quote(value)} is not one`, hint),
-      );
-    }
+    if (!bound.quantity) doubts.ofLiteral(column, value, this.isEquality);
     return bound;
   }
 
@@ -218,9 +157,5 @@ export class Comparison {
           : undefined,
       rival: rival && (rival.type.readLiteral ?? rival.type.read)(value),
     };
-  }
-
-  private warn(column: Column, message: string, hint?: string): void {
-    if (this.place) column.source.warn(diagnosticAt(this.place, `${columnTitle(column)}: ${message}`, hint));
   }
 }

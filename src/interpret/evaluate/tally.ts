@@ -4,8 +4,9 @@ import { quote, TrestleError, type Warn } from '../../syntax/diagnostic.js';
 import { diagnosticAt, type Place } from '../../syntax/source.js';
 import { add, divide, Sum } from '../../values/arithmetic.js';
 import { compareDecimals, type Decimal, fromInteger, isWritable, toBoundedFloat, zero } from '../../values/decimal.js';
-import { plainNumber, writeShortened } from '../../values/number.js';
+import { isPlainNumber, plainNumber, writeShortened } from '../../values/number.js';
 import { isInfinite, isPlaceholder } from '../../values/numeral.js';
+import { withoutNoise } from '../../values/operations.js';
 import type { Notation, Quantity } from '../../values/type.js';
 import { isBareZero, nouns } from '../../values/type.js';
 import { type Column, strayHint } from '../bind/column.js';
@@ -103,8 +104,9 @@ export class Tally {
     const { notation, decimals, isQuotient } = this;
     if (!notation) return name === 'sum' && this.rows === 0 ? resultCell(plainNumber(zero)) : '';
     if (name === 'min' || name === 'max') return (name === 'min' ? this.least : this.greatest) as Extreme;
-    if (name === 'sum') return resultCell({ amount: this.sum.total, notation, isQuotient });
-    const [total, count] = name === 'mean' ? [this.sum.total, this.quantities] : [this.middle().reduce(add), 2];
+    const sum = isQuotient ? withoutNoise(this.sum.total) : this.sum.total;
+    if (name === 'sum') return resultCell({ amount: sum, notation, isQuotient });
+    const [total, count] = name === 'mean' ? [sum, this.quantities] : [this.middle().reduce(add), 2];
     const quantity = { amount: divide(total, fromInteger(count)), notation, isQuotient: true };
     return isQuotient
       ? resultCell(quantity)
@@ -167,5 +169,14 @@ export function checkedResult(
     });
   if (notation?.mixed)
     warn({ message: `${columnTitle(column)} mixes currencies or units, and its ${name} takes no account of them` });
+  else if (
+    stated &&
+    notation?.type === 'number' &&
+    !isPlainNumber({ amount: zero, notation }) &&
+    column.typing.units.includes('')
+  )
+    warn({
+      message: `${columnTitle(column)} mixes bare numbers with those in ${quote(notation.unit)}, and its ${name} takes them all as that`,
+    });
   return tally.result(name);
 }

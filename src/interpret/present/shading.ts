@@ -62,7 +62,7 @@ export class Shading {
 function statedEnds({ ends, place }: ValueRange, column: Column): (number | undefined)[] {
   const refuse = (message: string) => new TrestleError(diagnosticAt(place, message, 'for example: range: 0..100'));
   const [low, high] = ends.map((end) => {
-    const quantity = end === '' ? undefined : column.literal(end);
+    const quantity = end === '' ? undefined : column.literal(column.withUnit(end));
     if (end !== '' && !quantity)
       throw refuse(`${columnTitle(column)} holds ${nouns[column.type.name].many}, and ${quote(end)} is not one`);
     return quantity && toBoundedFloat(quantity.amount);

@@ -4,12 +4,13 @@ import type { Row } from '../../data/data.js';
 import { once, walkable } from '../../data/walk.js';
 import { quote } from '../../syntax/diagnostic.js';
 import type { Problems } from '../../syntax/source.js';
+import { areUnlike, looseType } from '../../values/candidates.js';
 import { compareDecimals, type Decimal, toFloat } from '../../values/decimal.js';
-import { isKnownUnit, numberType } from '../../values/number.js';
-import { type DecimalMark, isPlaceholder } from '../../values/numeral.js';
+import { isPlaceholder } from '../../values/numeral.js';
 import { compareKeys, naturalKey, textType } from '../../values/text.js';
 import type { Quantity, Type } from '../../values/type.js';
 import type { Column } from '../bind/column.js';
+import { TEXT_HINT } from '../bind/column.js';
 import { columnTitle } from '../bind/heading.js';
 import { originalOf, type Relation } from '../relation.js';
 import { type Step, tooEarly } from './plan.js';
@@ -107,17 +108,20 @@ class SortColumn {
   /** `together` says whether the keys before this one leave two rows to it. */
   raiseDoubts(order: readonly number[], together: (a: number, b: number) => boolean): void {
     const { column } = this;
-    const { type, rival, stated, hasCodes } = column.typing;
+    const { type, rival, stated, hasCodes, units } = column.typing;
     if (column.listed) return;
     const stray = type === textType ? -1 : this.ranks.indexOf(TEXT);
     if (stray >= 0) column.warnOfStray(this.valueAt(stray), 'it sorts last');
     if (rival && this.disorder(order, together, rival.type)) column.source.warn(column.rivalWarning('order'));
-    const pair =
-      type === textType && !stated && !hasCodes && this.disorder(order, together, amountsAmongText(column.mark));
+    if (type.name === 'number' && units.filter((unit) => unit !== '').length > 1)
+      column.source.warn({
+        message: `${columnTitle(column)} mixes currencies or units, and its order takes no account of them`,
+      });
+    const pair = type === textType && !stated && !hasCodes && this.disorder(order, together, looseType(column.mark));
     if (!pair) return;
     column.source.warn({
       message: `${columnTitle(column)} is sorted as text, which puts ${pair.map(quote).join(' before ')}`,
-      hint: 'its cells are not of one type or unit; settle it with "type: number" or "type: text"',
+      hint: TEXT_HINT,
     });
   }
 
@@ -132,8 +136,10 @@ class SortColumn {
       const quantity = type.read(this.valueAt(at));
       if (!quantity) continue;
       if (last && together(last.at, at)) {
-        const unlike = type.name === 'number' && last.quantity.notation.unit !== quantity.notation.unit;
-        if (unlike || compareDecimals(last.quantity.amount, quantity.amount) * this.direction > 0)
+        if (
+          areUnlike(last.quantity, quantity) ||
+          compareDecimals(last.quantity.amount, quantity.amount) * this.direction > 0
+        )
           return [last.at, at].map((one) => this.valueAt(one));
       }
       last = { at, quantity };
@@ -150,9 +156,4 @@ class SortColumn {
     return (column.listed ? column.listed.read(value) : column.quantity(this.rows[at]?.cells[column.position], value))
       ?.amount;
   }
-}
-
-function amountsAmongText(mark: DecimalMark): Type {
-  const { name, read, readLiteral = read } = numberType({ mark, lettered: true, takes: isKnownUnit });
-  return { name, read: readLiteral };
 }

@@ -1,4 +1,5 @@
-import { multiply } from '../arithmetic.js';
+import { divide, multiply } from '../arithmetic.js';
+import { readMeasure } from '../candidates.js';
 import { isWritable, shift } from '../decimal.js';
 import { currencyAtEnd, type DecimalMark, groupDigits, isCurrency, type Numeral } from '../numeral.js';
 import type { Quantity } from '../type.js';
@@ -23,7 +24,7 @@ export const linesUp = ({ type }: Specification): boolean =>
 /** The field with its text. Nothing if the format does not suit the quantity, or it is too large to write that way. */
 export function formatNumber(field: Field, quantity: Quantity, context: NumberContext = {}): string | undefined {
   const { specification } = field;
-  const figure = figureFor(specification, quantity, context.unit);
+  const figure = inUnitAfter(field, quantity) ?? figureFor(specification, quantity, context.unit);
   const digits = figure && digitsOf(specification, figure);
   if (!digits) return undefined;
   const { type, alternate, align, fill, width } = specification;
@@ -40,6 +41,18 @@ export function formatNumber(field: Field, quantity: Quantity, context: NumberCo
   const [left, right] = paddingFor(specification, lead + gap.length + body.length, '>');
   const start = left === '' ? sign + symbol : symbol + left + sign;
   return before + start + base + gap + body + right + after;
+}
+
+const unitsAfter = new WeakMap<Field, Quantity | undefined>();
+
+/** `{:.1f} h` asks for a duration in hours, and `{:d} MB` for a size in megabytes. */
+function inUnitAfter(field: Field, { amount, notation }: Quantity): Numeral | undefined {
+  if (notation.type === 'number' || field.specification.type in numberWords || !isWritable(amount)) return undefined;
+  if (!unitsAfter.has(field)) unitsAfter.set(field, readMeasure(`1${/^ ?\p{L}+/u.exec(field.after)?.[0] ?? ''}`));
+  const unit = unitsAfter.get(field);
+  return unit?.notation.type === notation.type
+    ? { value: divide(amount, unit.amount), prefix: '', suffix: '', group: '' }
+    : undefined;
 }
 
 function figureFor(

@@ -44,10 +44,13 @@ export function settingDifferences(wanted: Settings, actual: Settings): string[]
 }
 
 export function cellDifferences(wanted: Properties, actual: Properties): string[] {
-  // Effects accumulate, so the list starts from none only if it must take one away.
+  // Effects and notes accumulate, so a list starts from none only if it must take one away.
   const adds = (actual.style.on & ~wanted.style.on) === 0;
   return differences(properties, keysIn(properties, 'cell'), wanted, actual).map((text) =>
-    adds ? text.replace(/^style: none /, 'style: ') : text,
+    (adds ? text.replace(/^style: none /, 'style: ') : text).replace(
+      /^note: none; /,
+      actual.note.texts.length > 0 ? '$&' : '',
+    ),
   );
 }
 
