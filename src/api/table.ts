@@ -13,12 +13,10 @@ type Values = readonly unknown[];
 
 /** Values in column order, or by column name. */
 export type TableRow = Values | ReadonlyMap<string, unknown> | object;
-export type TableColumn = string | Described;
-
-type Described = ColumnOptions<Values> | ComputedColumn<Values>;
+export type TableColumn = string | ColumnOptions<Values>;
 
 export interface TableOptions extends Omit<Options<Values>, 'columns'> {
-  readonly columns?: readonly TableColumn[] | undefined;
+  readonly columns?: readonly (TableColumn | ComputedColumn<Values>)[] | undefined;
 }
 
 interface Held {
@@ -26,7 +24,10 @@ interface Held {
   readonly dividerAbove: boolean;
 }
 
-const described = (column: TableColumn): Described =>
+const isComputed = (column: TableColumn | ComputedColumn<Values>): column is ComputedColumn<Values> =>
+  typeof column === 'object' && column?.value !== undefined;
+
+const described = (column: TableColumn): ColumnOptions<Values> =>
   typeof column === 'object' ? { ...column } : { name: String(column) };
 
 /**
@@ -35,14 +36,17 @@ const described = (column: TableColumn): Described =>
  */
 export class Table implements Iterable<unknown[]> {
   #options: AnyOptions;
-  #columns: Described[];
+  #columns: ColumnOptions<Values>[];
+  /** They hold no values, so they are drawn after the others. */
+  #computed: ComputedColumn<Values>[];
   #rows: Held[] = [];
   #dividerNext = false;
 
   constructor({ columns = [], ...options }: TableOptions = {}) {
     if (!Array.isArray(columns)) throw new TrestleError({ message: 'the "columns" of a Table are an array' });
     this.#options = options;
-    this.#columns = columns.map(described);
+    this.#columns = columns.filter((column): column is TableColumn => !isComputed(column)).map(described);
+    this.#computed = columns.filter(isComputed);
     this.#start([options])[0].problems.throwIfAny();
   }
 
@@ -162,7 +166,7 @@ export class Table implements Iterable<unknown[]> {
   /** A new table of some of the rows, as `Array.slice` chooses them. */
   slice(start = 0, end = this.length): Table {
     this.#refuseSpanAcross(start < 0 ? this.length + start : start);
-    const copy = new Table({ ...this.#options, columns: this.#columns });
+    const copy = new Table({ ...this.#options, columns: [...this.#columns, ...this.#computed] });
     copy.#rows = this.#rows
       .slice(start, end)
       .map(({ values, dividerAbove }) => ({ values: [...values], dividerAbove }));
@@ -207,7 +211,7 @@ export class Table implements Iterable<unknown[]> {
 
   #start(options: readonly AnyOptions[]) {
     const problems = new Problems();
-    return start(columnRules(this.#columns, problems), options, problems);
+    return start(columnRules([...this.#columns, ...this.#computed], problems), options, problems);
   }
 
   #data(): Data {

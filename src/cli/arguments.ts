@@ -36,7 +36,7 @@ interface Flag {
 }
 
 function set(parsed: Arguments, flag: string, name: string, value: unknown): void {
-  if (parsed.given.has(name) && ['filter', 'hide', 'sort', 'columns'].includes(name)) {
+  if (parsed.given.has(name) && ['filter', 'hide', 'sort', 'columns', 'group', 'per'].includes(name)) {
     printWarning({
       message: `only the last ${flag} counts`,
       hint: `give it once, with ${name === 'filter' ? '"and"' : 'commas'} between`,

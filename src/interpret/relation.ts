@@ -56,13 +56,24 @@ export interface IndexedRow extends Row {
   readonly index: string | Cell;
 }
 
-/** What a program's function is given for a row: its own value, or else the row's text by column name. */
+/** What a program's function is given for a row: its own value, or else its cells by name; with what is computed so far. */
 export function originalOf(row: Row, columns: readonly Column[]): unknown {
-  if ('original' in row) return row.original;
-  const known = columns.filter(({ role, source }) => role !== 'working' || !source.isComputed);
-  if (known.every(({ name }) => name === '')) return row.cells.map(cellValue);
-  return Object.fromEntries(known.map(({ name, position }) => [name, cellValue(row.cells[position])]));
+  const computed = columns.filter(({ formula, source }) => formula && !source.isPending);
+  const byName = (some: readonly Column[]) =>
+    Object.fromEntries(some.map((column) => [column.name, givenFor(row, column)]));
+  const { original } = row;
+  if ('original' in row)
+    return computed.length > 0 && isPlainObject(original) ? { ...original, ...byName(computed) } : original;
+  const read = columns.filter(({ source }) => !source.isComputed);
+  if (computed.length === 0 && read.every(({ name }) => name === '')) return row.cells.map(cellValue);
+  return {
+    ...Object.fromEntries(read.map(({ name, position }) => [name, cellValue(row.cells[position])])),
+    ...byName(computed),
+  };
 }
+
+const isPlainObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
 
 /** What a program's function is given for a cell: what the program passed, a result as a number, or else its text. */
 export function givenFor({ cells, values }: Row, { position, source }: Column): unknown {

@@ -21,7 +21,7 @@ export function splitColumns(
 ): number[][] {
   const takes = (slot: number, width: number) => width + (margins[slot] as number);
   const keys = [...demands.keys()].slice(0, stub);
-  const share = Math.floor(room / (stub + 2));
+  const share = Math.floor(room / (stub > 1 ? 2 : 3));
   const keysTake = sum(
     demands.slice(0, stub).map((key, slot) => takes(slot, Math.max(key.readable, Math.min(comfortable(key), share)))),
   );

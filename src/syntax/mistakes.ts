@@ -35,6 +35,8 @@ const guesses: Record<MistakeKind, Guess[]> = {
       'expected a sheet in quotes after "use"',
       'write: use "$1"',
     ],
+    [/^column +([^:=]+?) *: *(.*(?:[+*/&(]| - ).*)$/i, 'a formula takes "=", not ":"', 'write: column $1 = $2'],
+    [/^([\w-]+|\[.*\]) *= *(.*(?:[+*/&(]| - ).*)$/, 'a formula starts with "column"', 'write: column $1 = $2'],
     ...anywhere,
     [/^[+=-][-+=| :]*$/, 'a spec has no drawn borders', 'write --- for a rule between rows, or |---| under the head'],
     [/^(.*?\|.*?)\|? *$/, 'a row starts with "|"', 'write: | $1 |'],
@@ -113,6 +115,7 @@ const guesses: Record<MistakeKind, Guess[]> = {
       'a value takes no space before its unit',
       'write: $1$2',
     ],
+    [/\([^()]* where /i, 'a summary takes no "where"', 'write: sum(if(condition, x))'],
     [
       /\bwhere\b/i,
       'a computed column takes no "where"',

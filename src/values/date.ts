@@ -232,3 +232,11 @@ export const monthsOfYears: Candidate = {
   varies: 'dayFirst',
   typeFor: ({ dayFirst }) => dateType({ dayFirst, shortYears: true }),
 };
+
+/** By the calendar. The 29th of February becomes the 28th where it must. */
+export function yearsLater(date: Quantity, years: number): Quantity {
+  const [from, to] = [wallClock(date), wallClock(date)];
+  to.setUTCFullYear(from.getUTCFullYear() + Math.max(Math.min(years, 10_000), -10_000));
+  if (to.getUTCMonth() !== from.getUTCMonth()) to.setUTCDate(0);
+  return { ...date, amount: add(date.amount, fromInteger((to.getTime() - from.getTime()) / 1000)) };
+}

@@ -213,7 +213,15 @@ function readDuration(text: string, mark: DecimalMark, { stated, unit: bare }: C
   if (inIso) return quantityOf(partsIn(inIso, [week, day, hour, minute, second]), text, 'iso', '', mark);
   const single = splitUnit(text, mark);
   const named = single?.numeral.prefix === '' && unitNamed(single.unit);
-  if (named) return quantityOf([[single.numeral.value, named]], '', 'single', single.space + single.unit, mark);
+  if (named)
+    return quantityOf(
+      [[single.numeral.value, named]],
+      '',
+      'single',
+      single.space + single.unit,
+      mark,
+      /^(?:1[5-9]|20)\d0s$/.test(text) ? DECADE : undefined,
+    );
 
   const unsigned = text.replace(/^[-−]/, '');
   const found = [...unsigned.matchAll(part)];
@@ -227,6 +235,9 @@ function readDuration(text: string, mark: DecimalMark, { stated, unit: bare }: C
 
 // What a clock's reading could also be: `13:05`, `09:05:00` and `9:05:00` are times of day, but `26:02:03` is none.
 const [SHORT_TIME, PADDED_TIME, LONG_TIME] = ['m:ss', 'hh:mm:ss', 'h:mm:ss'];
+
+/** `1990s` alone proves nothing. */
+const DECADE = 'decade';
 
 function clockUnit(text: string, parts: number): string {
   if (!/^(?:[01]?\d|2[0-3]):/.test(text) || (parts === 2 && /[.,]/.test(text))) return 'clock';
@@ -246,7 +257,7 @@ export const durations: Candidate = {
   prove(units, convention) {
     const count = countOf(units);
     if (convention.stated) return { count };
-    const named = [...units.keys()].filter((one) => one !== '');
+    const named = [...units.keys()].filter((one) => one !== '' && one !== DECADE);
     const clocks = named.filter((one) => one === SHORT_TIME || one === PADDED_TIME || one === LONG_TIME);
     const mayBeTimes = clocks.length === named.length;
     if (named.length === 0 || (mayBeTimes && !(units.has(SHORT_TIME) && clocks.length > 1))) return undefined;

@@ -3,9 +3,19 @@
 import { limitMessages, limits } from '../limits.js';
 import { add, divide, divideWhole, multiply, subtract } from './arithmetic.js';
 import { readMeasure } from './candidates.js';
-import { DAY, DateNotation, isInCalendar } from './date.js';
-import { type Decimal, decimalsOf, fromInteger, isWritable, magnitude, shift, shorten, trimZeros } from './decimal.js';
-import { elapsed } from './duration.js';
+import { DAY, DateNotation, isInCalendar, yearsLater } from './date.js';
+import {
+  type Decimal,
+  decimalsOf,
+  fromInteger,
+  isWritable,
+  magnitude,
+  shift,
+  shorten,
+  toFloat,
+  trimZeros,
+} from './decimal.js';
+import { elapsed, timeUnits } from './duration.js';
 import { significant } from './format/digits.js';
 import { isPlainNumber, plainNumber, writeShortened } from './number.js';
 import { isCurrency } from './numeral.js';
@@ -98,6 +108,9 @@ function sum(left: Quantity, right: Quantity, subtracts: boolean): Quantity | un
     if (second === first)
       return subtracts && hasYear(left) === hasYear(right) ? elapsed(combine(left.amount, right.amount)) : undefined;
     if (second !== 'duration') return undefined;
+    const [years, rest] = divideWhole(right.amount, timeUnits.year.seconds);
+    if (first === 'date' && /^y/i.test(right.notation.unit) && rest.digits === '')
+      return yearsLater(left, toFloat(years) * (subtracts ? -1 : 1));
     const amount = combine(left.amount, right.amount);
     return { amount: first === 'time' ? divideWhole(amount, fromInteger(DAY))[1] : amount, notation: left.notation };
   }

@@ -46,6 +46,7 @@ const streamable = (look) => ({
   ...look,
   bar: undefined,
   sort: undefined,
+  group: undefined,
   layout: look.layout === 'records' ? 'records' : undefined,
 });
 

@@ -11,3 +11,20 @@ test('a file or pipe larger than the heap draws whole, and leaves nothing in the
   }
   expect(temporaries()).toEqual([]);
 });
+
+test.each([
+  [
+    'formulas, summaries and running totals',
+    'column a = [1] * 2; column b = a - mean(a); column c = running(a); rows: -1..',
+    '1199998\t599999\t359999400000',
+  ],
+  [
+    'per',
+    'column k = right([1], 1); per: k; column s = sum([1]); column n = count(); rows: 1',
+    '0\t17999700000\t60000',
+  ],
+])('%s need no memory for the rows', (_, rules, end) => {
+  const { sh } = workspace({ 'd.csv': csvOf(600_000) });
+  const { out, err } = sh(`NODE_OPTIONS=--max-old-space-size=24 trestle d.csv --to grep -e '${rules}'`);
+  expect([out.trim().split('\t').slice(-3).join('\t'), err]).toEqual([end, '']);
+});

@@ -133,7 +133,7 @@ test.each([
   ['duration', '1:30|2:45', '4:15'],
   ['duration', '10|5 min', '5m 10s'],
   ['number', '980K|2M', '2.98M'],
-  ['number', '5 kg|x|3', '8 kg'],
+  ['number', '5 kg|x|3 kg', '8 kg'],
   ['size', '1.2g|512m', '1.7G'],
 ])('as a %s, the sum of %s is %s, even by default', (type, values, expected) => {
   expect(columnOf(values, { type, total: 'sum' })).toEqual({ values: `${values}|${expected}`, warnings: [] });
@@ -270,5 +270,44 @@ describe('a source that has types', () => {
     expect(render('to: jsonl\n| 1.5G | 2s | 3 kg | 12 | +15550100123 |')).toBe(
       '["1.5G","2s","3 kg",12,"+15550100123"]',
     );
+  });
+});
+
+describe('a reading that may be wrong is warned of', () => {
+  // biome-ignore format: a line for each
+  test.each([
+    ['900M|1.5G|~2G', { sort: 'v' }, 'is sorted as text'],
+    ['2 hours ago|3 days ago|10 minutes ago', { sort: 'v' }, 'is sorted as text'],
+    ['8/21/2009|1998|3/21/2003', { filter: 'v > 2005-01-01' }, 'are compared as text'],
+    ['5 MB/s|900 kB/s|1.2 GB/s', { filter: 'v > 2 MB/s' }, 'are compared as text'],
+    ['$5|¥700', { filter: 'v > $4' }, 'no account of their units'],
+    ['$5|¥700', { sort: 'v' }, 'mixes currencies'],
+    ['250m|1|500m', { type: 'number', total: 'sum' }, 'mixes bare numbers'],
+    ['37:30|40:00', { filter: 'v > 20h' }, 'minutes and seconds'],
+    ['24-03-01|23-12-25|24-01-15', { sort: 'v' }, 'year-first'],
+  ])('%s with %j', (values, options, warning) => {
+    expect(columnOf(values, options).warnings).toEqual([expect.stringContaining(warning)]);
+  });
+
+  test('between columns', () => {
+    expect(drawn([{ v: 2500, w: '1K' }], { filter: 'v > [w]' }).warnings).toEqual([
+      expect.stringContaining('cannot be compared'),
+    ]);
+  });
+
+  // biome-ignore format: a line for each
+  test.each([
+    ['2010s|none known|1990s', { sort: 'v' }, '1990s|2010s|none known'],
+    ['10 apples|3 pears', { sort: 'v' }, '3 pears|10 apples'],
+    ['24-03-01|23-12-25|24-01-15', { sort: 'v', dateOrder: 'year-first' }, '23-12-25|24-01-15|24-03-01'],
+    ['7:30|8:15|1.5', { type: 'duration', unit: 'h', total: 'sum' }, '7:30|8:15|1.5|17:15'],
+    ['7h 30m|8h', { rules: 'column v { format: "{:.1f} h"; total: sum }' }, '7.5 h|8.0 h|15.5 h'],
+    ['$1.2M|$900K', { rules: 'column v { total: sum }', to: 'jsonl' }, '{"v":"$1.2M"}|{"v":"$900K"}|{"v":"$2.1M"}'],
+  ])('but not %s with %j', (values, options, result) => {
+    expect(columnOf(values, options)).toEqual({ values: result, warnings: [] });
+  });
+
+  test('the bare ends of a range are in the unit of the cells', () => {
+    expect(table({ v: ['5 ms', '100 ms'] }, { rules: 'column v { bar: 4; range: 0..200 }' })).toContain('100 ms ██  ');
   });
 });

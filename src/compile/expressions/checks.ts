@@ -65,7 +65,10 @@ const argumentCount: Check = (node) => {
   if (length >= least && length <= most) return;
   const wanted = least === most ? least : Number.isFinite(most) ? `${least} or ${most}` : `at least ${least}`;
   const noun = wanted === 1 || wanted === 'at least 1' ? 'argument' : 'arguments';
-  const hint = node.name === 'sum' && length > 1 ? 'to add within a row, write: a + b' : `write: ${usageOf(node.name)}`;
+  const hint =
+    (node.name === 'sum' || node.name === 'mean') && length > 1
+      ? 'to add within a row, write: a + b, or coalesce(a, 0) + coalesce(b, 0) to skip what is missing'
+      : `write: ${usageOf(node.name)}`;
   throw new Problem(node.place, `"${node.name}" takes ${wanted} ${noun}, not ${length}`, hint);
 };
 

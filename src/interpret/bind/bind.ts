@@ -90,7 +90,7 @@ const unpicked = (outline: Outline, data: Data): Names => ({
 
 /** It has its type once it has its cells. */
 export const uncomputed = (heading: Heading, reading: TypeRules | undefined, warn: Warn): Column =>
-  new Column(heading, { ...reading, typing: typingAs(textType), isComputed: true, rows: [], warn });
+  new Column(heading, { ...reading, typing: typingAs(textType), isComputed: true, isPending: true, rows: [], warn });
 
 export const rowNumbers = (heading: Heading, warn: Warn): Column =>
   new Column(heading, { typing: typingAs(plainNumbers['.']), rows: [], warn });

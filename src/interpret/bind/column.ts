@@ -6,6 +6,7 @@ import { divide } from '../../values/arithmetic.js';
 import { readMeasure } from '../../values/candidates.js';
 import { plainNumber, plainNumbers } from '../../values/number.js';
 import { type DecimalMark, isPlaceholder, looksNumeric, plainPoint, readInfinity } from '../../values/numeral.js';
+import { asFraction, isPercentage } from '../../values/operations.js';
 import { listedType, textType } from '../../values/text.js';
 import { isAmount, nouns, type Quantity, type Type, type TypeName } from '../../values/type.js';
 import { columnSelector, columnTitle, type Heading, type Spread } from './heading.js';
@@ -25,6 +26,8 @@ export interface ColumnSource extends TypeRules {
   /** The decimal mark of any numbers in a column of text. */
   readonly mark?: DecimalMark;
   readonly isComputed?: boolean | undefined;
+  /** It is computed, and its cells are not yet in the rows. */
+  readonly isPending?: boolean | undefined;
   /** The rows as they came, and how many a stream had before them. */
   readonly rows: Iterable<Row>;
   readonly rowsBefore?: number | undefined;
@@ -98,7 +101,7 @@ export class Column implements Heading {
   /** What a cell is worth as the column's type. Nothing for a stray or a missing cell. */
   quantity(cell: string | Cell | undefined, value = bareValue(cell)): Quantity | undefined {
     if (typeof cell === 'object' && (cell.kind === 'text' || cell.quantity))
-      return this.isStatedText ? undefined : cell.quantity;
+      return this.isStatedText ? undefined : cell.quantity && this.onOneScale(cell.quantity);
     if (value !== this.lastValue) {
       this.lastValue = value;
       this.lastQuantity = value === '' ? undefined : this.read(value);
@@ -110,7 +113,7 @@ export class Column implements Heading {
   number(cell: string | Cell | undefined, value = bareValue(cell)): Quantity | undefined {
     if (this.isStatedText || isStatedText(cell)) return undefined;
     const known = typeof cell === 'object' ? cell.quantity : undefined;
-    if (known) return this.numeric || known.notation.type === 'number' ? known : undefined;
+    if (known) return this.numeric || known.notation.type === 'number' ? this.onOneScale(known) : undefined;
     if (this.numeric) return isPlaceholder(value) ? undefined : this.quantity(cell, value);
     if (!looksNumeric(value)) return undefined;
     // The numbers among the text may prove another mark than the first few did.
@@ -179,6 +182,13 @@ export class Column implements Heading {
     const { type, rival } = this.typing;
     const message = `${columnTitle(this)} is read as ${nouns[type.name].many}, but may be ${rival?.meaning}, which would change the ${result}`;
     return { message, hint: rival?.hint };
+  }
+
+  /** Among results that are plain numbers, a percentage is its fraction. */
+  private onOneScale(quantity: Quantity): Quantity {
+    return this.source.isComputed && isPercentage(quantity) && this.typing.units.includes('')
+      ? asFraction(quantity)
+      : quantity;
   }
 
   private read(value: string): Quantity | undefined {

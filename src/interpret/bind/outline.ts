@@ -1,4 +1,4 @@
-import { type Expression, looksAcross, type Name, nodesOf } from '../../compile/expressions/expression.js';
+import { callsIn, type Expression, looksAcross, type Name, nodesOf } from '../../compile/expressions/expression.js';
 import type { Formula, RowFunction } from '../../compile/template.js';
 import { asCell, type Cell, loosely, mergeOf, type Row } from '../../data/data.js';
 import { quote } from '../../syntax/diagnostic.js';
@@ -121,15 +121,25 @@ function explainName(
     const hint = 'a computed column sees only those before it, so none can be in a circle; move that one up';
     return new Problem(place, `${quote(name)} is computed later`, hint);
   }
+  if (/^\d+(?:mo|months?)$/.test(name))
+    return new Problem(place, 'a month has no fixed length', 'write days, weeks or years: 30d, 4w, 1y');
   const isAlone =
     bare &&
     typeof formula.value === 'object' &&
     formula.value.place?.start === place.start &&
     formula.value.place.end === place.end;
-  if (!isAlone || closest(name, lookup.names)) return undefined;
+  const isChosen =
+    bare &&
+    typeof formula.value === 'object' &&
+    'type' in formula.value &&
+    callsIn(formula.value, 'row').some(
+      (call) =>
+        call.name === 'if' && call.operands.some((one) => one.place.start === place.start && one.type === 'name'),
+    );
+  if ((!isAlone && !isChosen) || closest(name, lookup.names)) return undefined;
   return new Problem(
     place,
     `unknown column ${quote(name)}`,
-    replaced ? whereHint(formula) : `for text, write it in quotes: "${name}"`,
+    replaced && isAlone ? whereHint(formula) : `for text, write it in quotes: "${name}"`,
   );
 }

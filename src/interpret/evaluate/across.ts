@@ -6,6 +6,8 @@ import { asCell, type Cell, mergeOf, quantityOf } from '../../data/data.js';
 import { once } from '../../data/walk.js';
 import { compareDecimals, type Decimal, fromInteger, zero } from '../../values/decimal.js';
 import { plainNumber } from '../../values/number.js';
+import { asFraction } from '../../values/operations.js';
+import type { Quantity } from '../../values/type.js';
 import type { Column } from '../bind/column.js';
 import { operatorAt } from './arithmetic.js';
 import {
@@ -74,11 +76,13 @@ export function ofShare(call: Call, operand: Evaluator, environment: Environment
   });
 }
 
+const fractionOf = (quantity: Quantity | undefined) => quantity && asFraction(quantity);
+
 export function ofRank(call: Call, operand: Evaluator, environment: Environment): Evaluator {
   const { plain } = operand;
   const listed = plain?.column.listed;
   const amountOf = (subject: Subject) =>
-    (listed ? listed.read(bareValue(plain.cell(subject))) : operand.quantity(subject))?.amount;
+    (listed ? listed.read(bareValue(plain.cell(subject))) : fractionOf(operand.quantity(subject)))?.amount;
   const amountsFor = gathered(
     call,
     environment,

@@ -97,7 +97,10 @@ export function ofColumn(
       // A stated type leaves other cells out, and a note across several columns is in none.
       if (quantity || (stated && stated !== 'text') || mergeOf(cell)) return quantity;
       const wanted = column.type.name === 'text' ? 'number' : column.type.name;
-      const hint = column.isTyped || hasDigit(value) ? strayHint(column, value) : 'to join text, write "&"';
+      const hint =
+        column.isTyped || hasDigit(value)
+          ? strayHint(column, value)
+          : 'to join text, write "&"; to rank it, give it an "order"';
       return refuse(
         environment,
         place,

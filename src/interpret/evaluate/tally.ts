@@ -55,14 +55,9 @@ export class Tally {
       return;
     }
     const { amount, notation } = quantity;
-    const isOther = this.notation !== undefined && notation.type !== this.notation.type;
-    // A bare zero suits any type.
-    if (isOther && !isBareZero(quantity)) {
-      if (!this.least || !this.greatest || !isBareZero(this.least.quantity) || !isBareZero(this.greatest.quantity)) {
-        this.stray ??= value;
-        return;
-      }
-      this.notation = undefined;
+    if (notation !== this.notation && !this.takeNotation(quantity)) {
+      this.stray ??= value;
+      return;
     }
     if (quantity.isQuotient) this.isQuotient = true;
     if (this.keeps.amounts) this.amounts.push(amount);
@@ -74,12 +69,20 @@ export class Tally {
     if (!this.least || compareDecimals(amount, this.least.quantity.amount) < 0) this.least = { quantity, value };
     if (!this.greatest || compareDecimals(amount, this.greatest.quantity.amount) > 0)
       this.greatest = { quantity, value };
-    if (notation !== this.notation && !(isOther && this.notation))
-      this.notation = (this.notation ?? notation).merge?.(notation) ?? notation;
     if (!this.keeps.sum && !this.keeps.amounts) return;
     if (!isWritable(amount)) this.unwritable ??= value;
     else if (this.keeps.sum) this.sum.add(amount);
     this.decimals = Math.max(this.decimals, -amount.exponent);
+  }
+
+  /** False if it is of another type. A bare zero suits any type and unit. */
+  private takeNotation(quantity: Quantity): boolean {
+    const { notation } = quantity;
+    if (isInfinite(quantity.amount) || (this.notation && isBareZero(quantity))) return true;
+    const isFirst = !this.notation || [this.least, this.greatest].every((one) => !one || isBareZero(one.quantity));
+    const own = isFirst ? notation : (this.notation as Notation);
+    if (own.type === notation.type) this.notation = own.merge?.(notation) ?? notation;
+    return own.type === notation.type;
   }
 
   /** For `distinct`. */

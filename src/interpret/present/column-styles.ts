@@ -49,8 +49,8 @@ export function columnCascades(
 function defaultsFor(column: Column, base: Properties): Properties {
   if (column.numeric && column.role === 'data') return base;
   const plain = cascade(base, { total: undefined, scale: undefined, bar: undefined });
-  // A key such as a year is a name, however it looks.
-  if (column.numeric && column.role === 'key') return cascade(plain, { format: undefined });
+  // A key such as a year is a name, however it looks, and a missing one is no 0.
+  if (column.role === 'key') return cascade(plain, { missing: '', ...(column.numeric && { format: undefined }) });
   return column.position === ROW_NUMBERS
     ? cascade(plain, { format: undefined, show: undefined, link: undefined, missing: '', under: undefined })
     : plain;

@@ -1,5 +1,5 @@
+import type { Template } from '../../compile/template.js';
 import { noNotes } from '../../compile/vocabulary/report-parsers.js';
-import type { Settings } from '../../compile/vocabulary/vocabulary.js';
 import { bareValue } from '../../data/bare-text.js';
 import type { Cell, Markup, Row } from '../../data/data.js';
 import { type Cells, mergeCells, unmerged } from '../../data/merge.js';
@@ -33,7 +33,7 @@ export class GroupPresenter {
     private readonly shownKeys: readonly Shown[],
     private readonly shown: readonly Shown[],
     private readonly summary: Summary,
-    private readonly settings: Settings,
+    private readonly template: Template,
     formatter: Formatter,
   ) {
     this.first = shown.findIndex(({ column }) => column.position !== ROW_NUMBERS);
@@ -76,9 +76,15 @@ export class GroupPresenter {
     const { column, cascade } = this.shownKeys[level] as Shown;
     const row = first as Row;
     const own = unmerged(row.cells[column.position]);
+    // A default such as 0 is no name for a group.
+    const { missing } = cascade.usual.properties;
     const cell =
       bareValue(own) === ''
-        ? { value: cascade.usual.properties.missing || NO_VALUE, kind: 'text' as const, markup: asWritten }
+        ? {
+            value: (missing !== this.template.defaults.missing && missing) || NO_VALUE,
+            kind: 'text' as const,
+            markup: asWritten,
+          }
         : own;
     return (this.keys[level] as RowPresenter).present({ ...row, markup: undefined }, at + 1, '', [cell]);
   }
@@ -131,16 +137,19 @@ export class GroupPresenter {
 
   /** The label stands after the group's key if it can, and otherwise in its column, or under the row numbers. */
   private subtotalsOf(group: Group, level: number): [rows: GridRow[], isLabelledInKey: boolean] {
-    const { totalLabel, subtotalLabel } = this.settings;
+    const { totalLabel, subtotalLabel } = this.template.settings;
     const lines = (this.summary.subtotals.get(group) ?? []).map((line) =>
       line.label === totalLabel ? { ...line, label: subtotalLabel } : line,
     );
     const columns = this.shown.map(({ column }) => column);
     const own = this.hasHeadings ? this.first : this.first + level;
-    const labelled = freeColumn(lines, [
-      ...columns.slice(this.hasHeadings ? own : own + 1),
-      ...columns.slice(0, own + 1).reverse(),
-    ]);
+    // Two levels would put their labels in one column, if the inner had no free one after it.
+    const from = this.hasHeadings
+      ? own
+      : freeColumn(lines, columns.slice(this.first + this.keys.length))
+        ? own + 1
+        : own;
+    const labelled = freeColumn(lines, [...columns.slice(from), ...columns.slice(0, from).reverse()]);
     const beneath: Cells = [];
     for (const { position } of this.grouping.keys.slice(0, level + 1))
       beneath[position] = unmerged(group.rows[0]?.cells[position]);

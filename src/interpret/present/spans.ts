@@ -1,4 +1,4 @@
-import { mergeOf } from '../../data/data.js';
+import { type Cell, cellValue, mergeOf } from '../../data/data.js';
 import { walkable } from '../../data/walk.js';
 import type { CellStyle, Grid, GridRow, Label, Span } from '../grid.js';
 
@@ -90,10 +90,14 @@ export function changeRows(grid: Grid, change: (row: GridRow) => GridRow): Grid 
   return { ...grid, head, body: walkable(() => tieSpans(changed(grid.body))), foot: [...tieSpans(changed(grid.foot))] };
 }
 
-/** The grid with only some of its columns. */
+/** Not the head of a column that has risen among them. */
+const isSpanner = (cell: string | Cell) => cellValue(cell) !== '' && (mergeOf(cell)?.rows ?? 1) === 1;
+
+/** The grid with only some of its columns, and the spanning heads over those. */
 export function pickColumns(grid: Grid, slots: readonly number[]): Grid {
   const of = <Item>(items: readonly Item[]) => slots.map((slot) => items[slot] as Item);
-  const picked = changeRows(grid, (row) => ({
+  const head = grid.head.filter((row) => row.role !== 'spanner' || of(row.cells).some(isSpanner));
+  const picked = changeRows({ ...grid, head }, (row) => ({
     ...row,
     texts: of(row.texts),
     styles: of(row.styles),

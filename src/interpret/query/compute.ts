@@ -38,7 +38,7 @@ export function takeSteps(
   let body = isHeld ? [...source] : source;
   for (const step of steps) {
     const column = 'position' in step ? (columns[step.position] as Column) : undefined;
-    const environment = environmentOf(template, { ...relation, columns, body }, warn, titleOf(column));
+    const environment = environmentOf(template, { ...relation, columns: [...columns], body }, warn, titleOf(column));
     const start =
       'position' in step
         ? computing(step, environment, stream?.memoryAt(step.position - firstComputed(columns)))

@@ -1,12 +1,16 @@
+import { looksAcross } from '../../compile/expressions/expression.js';
 import type { Template } from '../../compile/template.js';
 import type { Settings } from '../../compile/vocabulary/vocabulary.js';
 import type { Row } from '../../data/data.js';
-import { mapRows, once, walkable } from '../../data/walk.js';
+import { once, walkable } from '../../data/walk.js';
 import type { Problems } from '../../syntax/source.js';
+import { diagnosticAt } from '../../syntax/source.js';
 import type { Column } from '../bind/column.js';
 import { ROW_NUMBERS } from '../bind/heading.js';
 import { rowKeys } from '../evaluate/keys.js';
+import type { InterpretOptions } from '../options.js';
 import type { Relation } from '../relation.js';
+import type { Step } from './plan.js';
 import { undivided } from './sort.js';
 
 /** The rows with one value of a key. They are held. */
@@ -27,8 +31,9 @@ export interface Grouping {
 export function groupRows(
   template: Template,
   relation: Relation,
+  afterSort: readonly Step[],
   problems: Problems,
-  isFlat = false,
+  { flat, warn }: InterpretOptions,
 ): Relation & { grouping: Grouping | undefined } {
   const keys = [
     ...new Set(
@@ -49,7 +54,24 @@ export function groupRows(
       return { groups, rows: groups.length > 0 ? groups.flatMap((group) => group.rows) : own };
     });
   };
-  const groups = once(() => part(mapRows(relation.body, undivided), 0));
+  const [crossing] = afterSort.flatMap((step) =>
+    'value' in step && typeof step.value === 'object' && looksAcross(step.value) && !step.value.by ? step.value : [],
+  );
+  const groups = once(() => {
+    const rows = Array.from(relation.body, undivided);
+    const parted = part(rows, 0);
+    if (crossing && parted.flatMap((group) => group.rows).some((row, at) => row !== rows[at])) {
+      const hint = `sort by the group's column first, or write: ${crossing.name}(… by ${keys[0]?.name})`;
+      warn(
+        diagnosticAt(
+          crossing.place,
+          `"${crossing.name}" goes by the order that the rows had before they were grouped`,
+          hint,
+        ),
+      );
+    }
+    return parted;
+  });
   const body = walkable(function* () {
     for (const { rows } of groups()) yield* rows;
   });
@@ -57,7 +79,7 @@ export function groupRows(
   const { shown } = relation;
   const numbers = shown.filter(({ position }) => position === ROW_NUMBERS);
   const others = shown.filter((column) => !keys.includes(column) && !numbers.includes(column));
-  const layout = isFlat ? 'flat' : takesHeadings(others, template, relation) ? 'heading' : 'column';
+  const layout = flat ? 'flat' : takesHeadings(others, template, relation) ? 'heading' : 'column';
   const leading = layout === 'heading' ? [] : keys.filter((key) => layout === 'column' || !shown.includes(key));
   const rest = layout === 'flat' ? shown.slice(numbers.length) : others;
   return { ...relation, body, shown: [...numbers, ...leading, ...rest], grouping: { keys, layout, groups } };

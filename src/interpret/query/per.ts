@@ -18,6 +18,7 @@ import type { InterpretOptions } from '../options.js';
 import { givenFor, type Relation } from '../relation.js';
 import { takeSteps } from './compute.js';
 import { gather, type Wanted } from './gather.js';
+import { warnOfTwoMeanings, warnOfUnused } from './per-doubts.js';
 import { resultOfPer, type Slot } from './per-result.js';
 import { pivotValues, spreadAmong, tooManyColumns } from './pivot.js';
 import { planOf } from './plan.js';
@@ -32,6 +33,9 @@ export function onePer(template: Template, source: Relation, options: InterpretO
   const wanted = summariesOf({ ...agenda, formulas }, source, keys, pivot, problems);
   const plan = planOf({ ...source, rules: new ColumnRules([], source.lookup, problems) }, problems, warn);
   problems.throwIfAny();
+
+  warnOfUnused(plan, [...keys, ...(pivot ? [pivot] : [])], wanted, warn);
+  for (const [at, formula] of formulas.entries()) warnOfTwoMeanings(formula, formulas.slice(0, at), warn);
 
   const data = takeSteps(template, plan.relation, plan.beforeSort, options);
   const at = (column: Column) => data.columns[column.position] as Column;

@@ -51,14 +51,16 @@ export function planOf(relation: Relation, problems: Problems, warn: Warn): Plan
   for (const rule of relation.rules.all) problemsOf(rule, problems).attempt(() => planner.addCallsOf(rule, computed));
 
   const needing = <One extends Step>(steps: readonly One[], needs: number) =>
-    steps.filter((step) => planner.needs('keeps' in step ? step.keeps : step.value) === needs);
+    steps.filter(
+      (step) => ('keeps' in step ? planner.needs(step.keeps) : planner.needsAt.get(step.position)) === needs,
+    );
   const turn = (step: Step) => {
     if (!('keeps' in step)) return step.position;
     const { keeps } = step;
     const used =
       typeof keeps === 'function'
         ? planner.columns.length
-        : Math.max(-1, ...positionsIn(keeps).filter((position) => planner.isComputed(position)));
+        : Math.max(-1, ...positionsIn(keeps).filter((position) => planner.needsAt.has(position)));
     return used + 0.5;
   };
   const early = needing([...planner.computations, ...filters], ROW).sort((a, b) => turn(a) - turn(b));
@@ -70,7 +72,7 @@ export function planOf(relation: Relation, problems: Problems, warn: Warn): Plan
   };
 }
 
-const positionsIn = (expression: Expression) => [
+export const positionsIn = (expression: Expression) => [
   ...new Set(nodesOf(expression).flatMap((node) => (node.type === 'position' ? node.position : []))),
 ];
 
@@ -78,17 +80,13 @@ class Planner {
   readonly columns: Column[];
   /** Each comes after those that it uses. */
   readonly computations: Computation[] = [];
-  private readonly needsAt = new Map<number, number>();
+  readonly needsAt = new Map<number, number>();
 
   constructor(
     private readonly relation: Relation,
     private readonly warn: Warn,
   ) {
     this.columns = [...relation.columns];
-  }
-
-  isComputed(position: number): boolean {
-    return this.needsAt.has(position);
   }
 
   needs(value: Computation['value']): number {
@@ -99,7 +97,11 @@ class Planner {
 
   add({ position, value: given }: Computation): void {
     const value = typeof given === 'function' ? given : mapOperands(given, (operand) => this.hoisted(operand));
-    this.needsAt.set(position, this.needs(value));
+    // A program's function may use any column before it.
+    this.needsAt.set(
+      position,
+      typeof value === 'function' ? Math.max(ROW, ...this.needsAt.values()) : this.needs(value),
+    );
     this.computations.push({ position, value });
   }
 

@@ -29,6 +29,6 @@ export function query(template: Template, data: Relation, options: InterpretOpti
   const filtered = takeSteps(template, relation, beforeSort, options);
   const sorted = sortRows(template, filtered, afterSort, problems);
   const taken = takeRows(template, takeSteps(template, sorted, afterSort, options), options.stream);
-  const grouped = groupRows(template, typeResults(template, taken, options), problems, options.flat);
+  const grouped = groupRows(template, typeResults(template, taken, options), afterSort, problems, options);
   return { ...grouped, before, summary: once(summarising(template, grouped, problems, options)) };
 }

@@ -43,7 +43,14 @@ export function filled(
     return typeof found === 'function' ? found() : found;
   });
   const { source } = column;
-  return new Column(column, { ...source, unit: source.unit ?? unit, order: source.order ?? order, rows, typing });
+  return new Column(column, {
+    ...source,
+    isPending: false,
+    unit: source.unit ?? unit,
+    order: source.order ?? order,
+    rows,
+    typing,
+  });
 }
 
 /** Drawing needs the types and sizes of the computed columns, which takes a walk. */

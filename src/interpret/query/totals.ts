@@ -1,7 +1,8 @@
-import { type Expression, isSummary, nodesOf, type Position } from '../../compile/expressions/expression.js';
+import { type Expression, isSummary, type Name, nodesOf, type Position } from '../../compile/expressions/expression.js';
 import type { Template } from '../../compile/template.js';
 import type { Total } from '../../compile/vocabulary/report-parsers.js';
 import { asCell, type Cell, type Markup, type Row } from '../../data/data.js';
+import { quote } from '../../syntax/diagnostic.js';
 import { Problem, type Problems } from '../../syntax/source.js';
 import { textType } from '../../values/text.js';
 import { isAmount } from '../../values/type.js';
@@ -204,7 +205,18 @@ function itemsOf(
 }
 
 function bindTotal(expression: Expression, { spread }: Column, { lookup, pending }: Relation): Expression {
-  const bound = bindExpression(expression, { lookup, beside: spread, hasCell: true, explain: pending.explain });
+  const explain = (name: Name) => {
+    const hint = 'give the sums and counts that it needs columns of their own, as in: total: sum(Sales) / sum(Orders)';
+    return (
+      pending.explain?.(name) &&
+      new Problem(
+        name.place,
+        `a total adds up the rows that "per" made, which have no column ${quote(name.name)}`,
+        hint,
+      )
+    );
+  };
+  const bound = bindExpression(expression, { lookup, beside: spread, hasCell: true, explain });
   const stray = nodesOf(bound, isSummary).find(({ type }) => type === 'position' || type === 'name');
   if (stray)
     throw new Problem(

@@ -21,6 +21,8 @@ const syntax = anyOf(
   /'|-(?=-)|\.(?=\.\.)|\((?=\(|C\)|R\)|TM\))/,
   // Automatic links, description lists and comments.
   /:(?=\/\/|:)|(?<=\S)@|^\/(?=\/)/,
+  // A macro, which the bracket of a footnote after it would complete.
+  /(?<=link|image|mailto|xref|icon|kbd|btn|menu|pass|stem|math|note|noteref|anchor|term2?):/,
   unusualSpace,
 );
 

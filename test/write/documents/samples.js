@@ -25,9 +25,12 @@ const targets = [
   'mailto:a@b.cd',
 ];
 
+export const awkwardText = (characters = []) =>
+  fc.array(fc.constantFrom(...pieces, ...characters), { maxLength: 5 }).map((parts) => parts.join(''));
+
 /** Each part is rows of slots; a slot is `{ text, link }`, or `'<'` or `'^'` where it merges with a neighbour. */
 export function samples({ characters = [], spans = true, links = targets } = {}) {
-  const text = fc.array(fc.constantFrom(...pieces, ...characters), { maxLength: 5 }).map((parts) => parts.join(''));
+  const text = awkwardText(characters);
   const label = fc.option(
     text.map((written) => written.trim()),
     { nil: '', freq: 2 },
