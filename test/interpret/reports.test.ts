@@ -61,6 +61,9 @@ describe('per', () => {
   });
 
   test('reads the data by its rules', () => {
+    expect(csv('per: k; column va* { type: number }; column s = sum(value)', { k: ['a'], value: ['007'] })).toBe(
+      'k,s a,7',
+    );
     expect(csv('per: k; column v { type: number }; column v = sum(v)', { k: ['a', 'a'], v: ['007', 'x'] })).toBe(
       'k,v a,7',
     );

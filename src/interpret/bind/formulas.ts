@@ -1,5 +1,6 @@
 import { conjunctsOf, type Expression, looksAcross, type Name, nodesOf } from '../../compile/expressions/expression.js';
 import type { Formula, Rule, Template } from '../../compile/template.js';
+import type { ColumnReference } from '../../compile/vocabulary/references.js';
 import type { FilterFunction } from '../../compile/vocabulary/table-parsers.js';
 import { loosely } from '../../data/data.js';
 import { Problem, Problems } from '../../syntax/source.js';
@@ -60,11 +61,8 @@ export function defineBeforePer(outline: Outline, agenda: Agenda, problems: Prob
     else if (later.push(formula)) results.add(loosely(formula.name));
   }
   const filters = agenda.filters.filter(needsOneRow);
-  // Positions count the columns of the result.
   const rules = agenda.rules.filter(
-    (rule) =>
-      !later.some((formula) => formula.rule === rule) &&
-      !(rule.selector.column && /^[-\d.]+$/.test(rule.selector.column.name) && rule.selector.column.bare),
+    (rule) => !later.some((formula) => formula.rule === rule) && !countsColumns(rule.selector.column),
   );
   return [
     { formulas: [], rules, filters },
@@ -77,3 +75,7 @@ function mayComeLater(node: Name, lookup: ColumnLookup): boolean {
   if (new Problems().attempt(() => bindExpression(node, { lookup }))) return false;
   return !node.bare || loosely(node.name) === loosely(COUNT) || !closest(node.name, lookup.names);
 }
+
+/** A position or a range of them, which beside `per` counts the columns of the result. */
+export const countsColumns = (column: ColumnReference | undefined): boolean =>
+  column?.bare === true && /^[-\d.]+$/.test(column.name);

@@ -1,5 +1,6 @@
 import type { Call, Name } from '../../compile/expressions/expression.js';
 import type { Formula, Rule, Template } from '../../compile/template.js';
+import type { ColumnReference } from '../../compile/vocabulary/references.js';
 import { type Cell, loosely, type Row } from '../../data/data.js';
 import { unmerged } from '../../data/merge.js';
 import { type Place, Problem, Problems } from '../../syntax/source.js';
@@ -7,6 +8,7 @@ import { Typesetter } from '../../text/text.js';
 import { namedColumns, uncomputed } from '../bind/bind.js';
 import { Column } from '../bind/column.js';
 import { ColumnRules } from '../bind/column-rules.js';
+import { countsColumns } from '../bind/formulas.js';
 import { columnSelector, columnTitle, type Heading, ROW_NUMBERS } from '../bind/heading.js';
 import { ColumnLookup } from '../bind/lookup.js';
 import { bindNames } from '../bind/names.js';
@@ -83,11 +85,9 @@ export function resultOfPer(
   const picking = agenda.isNamed ? { ...template, settings: { ...settings, columns: undefined } } : template;
   const names = bindNames(picking, margins, agenda.content, outline, false, naming);
   const lookup = new ColumnLookup(names.headings, names.picked);
-  const isForData = (rule: Rule) =>
-    rule.selector.column &&
-    !lookup.has(rule.selector.column.name) &&
-    !/[*]|^[-\d.]+$/.test(rule.selector.column.name) &&
-    data.lookup.has(rule.selector.column.name);
+  const isIn = (among: ColumnLookup, column: ColumnReference) => new Problems().attempt(() => among.findAll(column));
+  const isForData = ({ selector: { column } }: Rule) =>
+    column && !countsColumns(column) && !isIn(lookup, column) && isIn(data.lookup, column);
   const rules = new ColumnRules(
     agenda.rules.filter((rule) => !isForData(rule)),
     lookup,
