@@ -69,8 +69,11 @@ export type ColumnOptions<Row = unknown> = {
 export interface ComputedColumn<Row = unknown> extends Omit<Properties, 'format'> {
   readonly name: string;
   readonly value: string | ((row: Row) => unknown);
-  /** A function is given what `value` returned, or an expression's result as a number or text. */
-  readonly format?: string | { method(value: unknown, row: Row): unknown }['method'] | undefined;
+  /**
+   * A function is given what `value` returned, or an expression's result as a number or text. It has no signature
+   * here, since a second one would keep TypeScript from inferring the parameters of other columns' formats.
+   */
+  readonly format?: string | CallableFunction | undefined;
 }
 
 export interface CellOptions extends Omit<Properties, ColumnProperty> {

@@ -25,6 +25,22 @@ export const texts: string[] = [
     rows: '2..5',
   }),
   table({ x: [1], y: ['a'] }, { columns: [{ name: 'x', format: (x) => x + 1 }], to: 'md', width: 'none', maxWidth: 9 }),
+  table(users, {
+    per: 'name',
+    group: ['name'],
+    subtotals: 'only',
+    columns: [
+      '*',
+      { name: 'years', value: 'sum(age)', total: ['sum', 'max'] },
+      { name: 'next', value: (user) => user.name.length, format: (n: number) => `${n}!` },
+    ],
+  }),
+  table(users, { columns: [{ name: 'age', value: 'age * 12', format: (months: number) => months.toFixed(0) }] }),
+  new Table({
+    columns: ['a', { name: 'b', format: (b) => `${b}` }, { name: 'c', value: (row) => row.length }],
+  }).render(),
+  table(users, { columns: users.map(({ name }) => name as 'name') }),
+  table([[1]], { columns: users.map(({ name }) => name) }),
   table(new Float64Array(2), { layout: 'matrix', squish: 'off' }),
   table(new Set([new Map([['a', 1]])]), { columns: ['a'] }),
   table([] as unknown[], { columns: ['any'] }),

@@ -173,8 +173,8 @@ test('a default for missing cells does not name a key', () => {
 });
 
 test('a panel has no rows for the spanning heads of others', () => {
-  const [first] = table([{ name: 'long name', other: 'somewhere', q: 1 }], {
-    width: 26,
+  const [first] = table([{ name: 'long-name', other: 'somewhere', q: 1 }], {
+    width: 27,
     rules: 'column q { under: 2024 }',
   }).split('\n\n');
   expect(first.split('\n')[1]).toMatch(/name +│ other/);

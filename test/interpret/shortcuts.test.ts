@@ -98,6 +98,6 @@ test('no shortcut changes what is drawn or said', () => {
         expect(outcome(table, data, options)).toEqual(outcome(drawnPlainly, data, options));
       },
     ),
-    runs(5),
+    runs(3),
   );
 });

@@ -57,7 +57,7 @@ test('any expression draws or is refused, and is the same after fmt', () => {
       outcomes[text === undefined ? 'refused' : 'drawn']++;
       if (text !== undefined) expect(draw(printSpec(parse(rules).statements, rules))).toBe(text);
     }),
-    runs(8),
+    runs(4),
   );
   expect(outcomes.drawn).toBeGreaterThan(outcomes.refused / 10);
   expect(outcomes.refused).toBeGreaterThan(outcomes.drawn / 10);

@@ -289,6 +289,10 @@ describe('a reading that may be wrong is warned of', () => {
     expect(columnOf(values, options).warnings).toEqual([expect.stringContaining(warning)]);
   });
 
+  test('decades are no durations', () => {
+    expect(() => columnOf('2010s|1990s', { rules: 'column x = v / 1h' })).toThrow('by a duration');
+  });
+
   test('between columns', () => {
     expect(drawn([{ v: 2500, w: '1K' }], { filter: 'v > [w]' }).warnings).toEqual([
       expect.stringContaining('cannot be compared'),
@@ -297,7 +301,6 @@ describe('a reading that may be wrong is warned of', () => {
 
   // biome-ignore format: a line for each
   test.each([
-    ['2010s|none known|1990s', { sort: 'v' }, '1990s|2010s|none known'],
     ['10 apples|3 pears', { sort: 'v' }, '3 pears|10 apples'],
     ['24-03-01|23-12-25|24-01-15', { sort: 'v', dateOrder: 'year-first' }, '23-12-25|24-01-15|24-03-01'],
     ['7:30|8:15|1.5', { type: 'duration', unit: 'h', total: 'sum' }, '7:30|8:15|1.5|17:15'],

@@ -79,9 +79,17 @@ test('a spec written from data draws the same table', () => {
   );
   fc.assert(
     fc.property(rows, fc.constantFrom(...borders), looks, more, (data, border, look, other) => {
-      const options = { ...look, ...other, border, title: look.title?.replaceAll('\x1b', '') };
+      const options = {
+        ...look,
+        ...other,
+        border,
+        title: look.title?.replaceAll('\x1b', ''),
+        subtitle: look.subtitle?.replaceAll('\x1b', ''),
+      };
       // A span cannot be written across the head and the body.
       options.header &&= typeof data[0][0] === 'string';
+      // Written out as rows, subtotals are rearranged like any others, and one under a bar is text.
+      if (options.layout || options.maxWidth) options.subtotals = false;
       const spec = table(data, { ...options, to: 'tbl' });
       expect(spec).not.toContain('\x1b');
       expect(render(spec, { color: 256 }), spec).toBe(table(data, { ...options, color: 256 }));

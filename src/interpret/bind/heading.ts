@@ -10,7 +10,7 @@ export interface Heading {
   readonly name: string;
   /** From `columns: name as Label`. */
   readonly label?: string | undefined;
-  /** A key is one that `per` names. A working column only serves to compute others, and no name refers to it. */
+  /** A key is one that `per` or `group` names. A working column only serves to compute others, and no name refers to it. */
   readonly role: 'data' | 'index' | 'key' | 'working';
   /** From a delimiter's colons. */
   readonly align?: 'left' | 'center' | 'right' | undefined;

@@ -1,5 +1,5 @@
-import type { Template } from '../../compile/template.js';
 import { noNotes } from '../../compile/vocabulary/report-parsers.js';
+import type { Settings } from '../../compile/vocabulary/vocabulary.js';
 import { bareValue } from '../../data/bare-text.js';
 import type { Cell, Markup, Row } from '../../data/data.js';
 import { type Cells, mergeCells, unmerged } from '../../data/merge.js';
@@ -33,7 +33,7 @@ export class GroupPresenter {
     private readonly shownKeys: readonly Shown[],
     private readonly shown: readonly Shown[],
     private readonly summary: Summary,
-    private readonly template: Template,
+    private readonly settings: Settings,
     formatter: Formatter,
   ) {
     this.first = shown.findIndex(({ column }) => column.position !== ROW_NUMBERS);
@@ -76,12 +76,11 @@ export class GroupPresenter {
     const { column, cascade } = this.shownKeys[level] as Shown;
     const row = first as Row;
     const own = unmerged(row.cells[column.position]);
-    // A default such as 0 is no name for a group.
     const { missing } = cascade.usual.properties;
     const cell =
       bareValue(own) === ''
         ? {
-            value: (missing !== this.template.defaults.missing && missing) || NO_VALUE,
+            value: missing || NO_VALUE,
             kind: 'text' as const,
             markup: asWritten,
           }
@@ -93,11 +92,12 @@ export class GroupPresenter {
     const { first } = this;
     const styles = this.shown.map(({ cascade }, slot): CellStyle => {
       const { paddingLeft, paddingRight, align } = cascade.usual.properties;
-      const own = slot === first ? { align } : { note: noNotes, link: undefined };
+      const own = slot !== first && { note: noNotes, link: undefined };
       const properties = {
         ...(key as CellStyle).properties,
         paddingLeft,
         paddingRight,
+        align,
         format: undefined,
         show: undefined,
         missing: '',
@@ -107,7 +107,7 @@ export class GroupPresenter {
         ...(key as CellStyle),
         kind: slot === first ? 'text' : 'missing',
         numeric: false,
-        align: slot === first ? cascade.usual.align : 'left',
+        align: cascade.usual.align,
         properties,
       };
     });
@@ -137,7 +137,7 @@ export class GroupPresenter {
 
   /** The label stands after the group's key if it can, and otherwise in its column, or under the row numbers. */
   private subtotalsOf(group: Group, level: number): [rows: GridRow[], isLabelledInKey: boolean] {
-    const { totalLabel, subtotalLabel } = this.template.settings;
+    const { totalLabel, subtotalLabel } = this.settings;
     const lines = (this.summary.subtotals.get(group) ?? []).map((line) =>
       line.label === totalLabel ? { ...line, label: subtotalLabel } : line,
     );

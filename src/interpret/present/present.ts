@@ -46,7 +46,7 @@ export function present(template: Template, queried: Result, options: InterpretO
   const groups =
     grouping &&
     grouping.layout !== 'flat' &&
-    new GroupPresenter(grouping, shownOf(grouping.keys), shown, summary, template, formatter);
+    new GroupPresenter(grouping, shownOf(grouping.keys), shown, summary, settings, formatter);
   const presentBody = () => (groups ? groups.rows(presentRows) : presentRows(result.body, result.before));
   const foot = [...result.foot.map((row) => ({ ...row, index: '' })), ...totalRows(summary.totals, result.shown)];
   const footPresenter = () => new RowPresenter(shown, 'foot', () => foot.length, formatter);

@@ -5,11 +5,12 @@ import type { Row } from '../../data/data.js';
 import { once, walkable } from '../../data/walk.js';
 import type { Problems } from '../../syntax/source.js';
 import { diagnosticAt } from '../../syntax/source.js';
-import type { Column } from '../bind/column.js';
+import { Column } from '../bind/column.js';
 import { ROW_NUMBERS } from '../bind/heading.js';
 import { rowKeys } from '../evaluate/keys.js';
 import type { InterpretOptions } from '../options.js';
 import type { Relation } from '../relation.js';
+import { withColumns } from '../relation.js';
 import type { Step } from './plan.js';
 import { undivided } from './sort.js';
 
@@ -30,17 +31,19 @@ export interface Grouping {
 
 export function groupRows(
   template: Template,
-  relation: Relation,
+  given: Relation,
   afterSort: readonly Step[],
   problems: Problems,
   { flat, warn }: InterpretOptions,
 ): Relation & { grouping: Grouping | undefined } {
-  const keys = [
-    ...new Set(
-      template.settings.group?.flatMap((reference) => problems.attempt(() => relation.lookup.findOne(reference)) ?? []),
-    ),
-  ];
-  if (keys.length === 0) return { ...relation, grouping: undefined };
+  const found = new Set(
+    template.settings.group?.flatMap((reference) => problems.attempt(() => given.lookup.findOne(reference)) ?? []),
+  );
+  if (found.size === 0) return { ...given, grouping: undefined };
+  const asKey = (column: Column) =>
+    found.has(column) && column.role === 'data' ? new Column({ ...column, role: 'key' }, column.source) : column;
+  const relation = withColumns(given, given.columns.map(asKey));
+  const keys = Array.from(found, ({ position }) => relation.columns[position] as Column);
   const readers = keys.map((key) => rowKeys([key]));
   const part = (rows: Iterable<Row>, level: number): Group[] => {
     const keyOf = readers[level];

@@ -137,9 +137,9 @@ interface Totalled {
   readonly isShaded: boolean;
 }
 
-function totalledOf(column: Column, { defaults }: Template, { rules, survey, grouping }: Grouped): Totalled {
+function totalledOf(column: Column, { defaults }: Template, { rules, survey }: Relation): Totalled {
   const stated = rules.stated(column, column.numbers);
-  const isData = column.role === 'data' && !grouping?.keys.includes(column);
+  const isData = column.role === 'data';
   const { total, scale, bar } = isData && column.numeric ? { ...defaults, ...stated } : stated;
   const byDefault = !('total' in stated);
   // The text that keeps a default from a column of numbers may have been filtered out.

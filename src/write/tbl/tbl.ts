@@ -184,7 +184,10 @@ function rowLines(
   });
 }
 
-const rulesSpanners = (grid: Grid) => grid.border.rule !== undefined && resolveFrame(grid).headRule !== undefined;
+const rulesSpanners = (grid: Grid) =>
+  grid.settings.layout === 'table' &&
+  resolveFrame(grid).rule !== undefined &&
+  resolveFrame(grid).headRule !== undefined;
 
 function cellText(cell: string | Cell, row: GridRow, slot: number): string {
   const { properties, numeric, kind } = row.styles[slot] as CellStyle;

@@ -110,7 +110,7 @@ export class PanelWriting implements Writing {
     if (above.part === 'head' && this.titles.includes(above))
       return this.titles.includes(below) ? NOTHING : ruled(frame.titleRule);
     if (above.part !== below.part) return ruled(above.part === 'head' ? frame.headRule : frame.footRule);
-    if (above.role === 'spanner' && frame.headRule) return ruled(frame.rule);
+    if (above.role === 'spanner' && frame.headRule && frame.rule) return ruled(frame.rule);
     const usual = below.part === 'body' ? this.betweenBodyRows : ruled(frame.rulesRows ? frame.rule : undefined);
     if (!below.dividerAbove) return usual;
     // A border with no rule parts the rows with a blank line.

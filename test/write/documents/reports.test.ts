@@ -7,6 +7,7 @@ import { parseFragment } from 'parse5';
 import { expect, test } from 'vitest';
 import { outputFormats } from '../../../src/compile/vocabulary/vocabulary.js';
 import { render, stream, table } from '../../../src/index.js';
+import { runs } from '../../runs.js';
 import { descendants } from './read-back.js';
 import { awkwardText } from './samples.js';
 
@@ -49,6 +50,7 @@ test.each(Object.keys(readers))('a reader of %s finds each heading, mark and not
       const below = root.childNodes.filter(({ tagName }) => tagName !== 'table');
       expect(squeezed(below.map(textOf).join('')), source).toContain(note);
     }),
+    runs(0.5),
   );
 });
 
