@@ -1,3 +1,4 @@
+import { readSettingsOf } from '../read/input.js';
 import { ReadData } from '../read/program.js';
 import { readData } from '../read/read.js';
 import { quote, TrestleError } from '../syntax/diagnostic.js';
@@ -6,7 +7,17 @@ import { suggest } from '../syntax/suggest.js';
 import type { Options } from './options.js';
 import { start } from './start.js';
 
-const readOptions = ['from', 'separator', 'encoding', 'decimalMark', 'pick', 'header', 'file', 'onWarning'] as const;
+const readOptions = [
+  'from',
+  'separator',
+  'encoding',
+  'decimalMark',
+  'pick',
+  'skip',
+  'header',
+  'file',
+  'onWarning',
+] as const;
 
 export type ReadOptions = Pick<Options, (typeof readOptions)[number]>;
 
@@ -25,7 +36,7 @@ export async function read(
   problems.throwIfAny();
   const { data } = await readData(
     { name: options.file ?? '<data>', content: contentOf(input) },
-    { ...template.settings, warn },
+    readSettingsOf(template, warn),
   );
   // Walked now, so that a fault rejects the promise and the caller may reuse the bytes.
   return new ReadData({ ...data, body: [...data.body] });

@@ -1,6 +1,7 @@
 import { type Layer, parseLayer } from '../compile/sheets.js';
 import type { Data } from '../data/data.js';
 import { resultOf } from '../interpret/interpret.js';
+import { readSettingsOf } from '../read/input.js';
 import { type ReadData, readValues } from '../read/program.js';
 import { readDataSync } from '../read/read-sync.js';
 import type { Spec } from '../syntax/ast.js';
@@ -115,5 +116,5 @@ function ownData(job: Job): Data {
   }
   const input = problems.any ? undefined : problems.attempt(() => host.openData?.(path, place.source.path, place));
   problems.throwIfAny();
-  return input ? readDataSync(input, { ...template.settings, warn }).data : template.content;
+  return input ? readDataSync(input, readSettingsOf(template, warn)).data : template.content;
 }

@@ -44,7 +44,7 @@ async function* dataOf(batches: AsyncIterable<Batch<unknown>>, { header, columns
     width = read.rows.reduce((most, { cells }) => Math.max(most, cells.length), width);
     [names, held] = [read.names, []];
     if (names.length > 0) head = [{ cells: names }];
-    else if (header && head.length === 0) head = read.rows.splice(0, 1);
+    else if (header && head.length === 0) head = read.rows.splice(0, header);
     yield { head, body: read.rows, decimalMark: '.', typed: true };
   }
 }

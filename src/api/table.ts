@@ -194,7 +194,7 @@ export class Table implements Iterable<unknown[]> {
   render(options: Options<Values> = {}): string {
     const [job, display] = this.#start([this.#options, options as AnyOptions]);
     const data = this.#data();
-    return joinLines(drawTable(job, job.template.settings.header ? withHeader(data) : data, display));
+    return joinLines(drawTable(job, withHeader(data, job.template.settings.header), display));
   }
 
   toString(): string {

@@ -7,6 +7,7 @@ import { drain } from '../node/bytes.js';
 import { beside, cannotRead, type FileInput, openBeside, openFile, sheetFinder, specText } from '../node/files.js';
 import { colorLevel, isTerminal, terminalWidth } from '../node/terminal.js';
 import type { Reading } from '../read/input.js';
+import { readSettingsOf } from '../read/input.js';
 import { withoutRepeats } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';
 import type { Display } from '../write/format.js';
@@ -89,7 +90,7 @@ export class Invocation {
     problems.throwIfAny();
     const { readData } = await import('../read/read.js');
     const watched = input.content.size > 1e6 && wantsProgress(this.args.output) ? withProgress(input) : input;
-    return readData(watched, { ...template.settings, warn: this.warn });
+    return readData(watched, readSettingsOf(template, this.warn));
   }
 
   /** The file that `data:` or `--data` names. */

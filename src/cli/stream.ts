@@ -3,6 +3,7 @@ import { batchesOf } from '../api/batches.js';
 import { checkStreamable, drawStream } from '../api/pipeline.js';
 import { cannotRead } from '../node/files.js';
 import { joinBytes } from '../read/decode/decode.js';
+import { readSettingsOf } from '../read/input.js';
 import { streamData } from '../read/stream.js';
 import { type Invocation, STANDARD_INPUT } from './invocation.js';
 import { withSink, writeLines } from './output.js';
@@ -26,7 +27,7 @@ export function streamTasks(invocation: Invocation, tasks: readonly Task[]): Pro
       const name = data === '-' ? STANDARD_INPUT : data;
       const input = data === '-' ? process.stdin : createReadStream(data);
       try {
-        const batches = streamData(name, chunksOf(input, name), { ...job.template.settings, warn: invocation.warn });
+        const batches = streamData(name, chunksOf(input, name), readSettingsOf(job.template, invocation.warn));
         for await (const lines of drawStream(job, batches, invocation.display)) await writeLines(lines, sink);
       } finally {
         input.destroy();

@@ -52,6 +52,8 @@ export interface Cell {
   readonly merge?: Merge | undefined;
   /** What it is worth, where that is known better than from its text: a result, or a real number. */
   readonly quantity?: Quantity | undefined;
+  /** How its source shows it. That is for people, so data formats have the value, as do sorting and totals. */
+  readonly display?: string | undefined;
   /** What a program's function returned, or what it passed in a row that is no longer there. */
   readonly given?: unknown;
   readonly markup?: Markup | undefined;
@@ -85,18 +87,16 @@ export const isStatedText = (cell: string | Cell | undefined): boolean =>
 /** A column's name, without the case and spacing that matching ignores. */
 export const loosely = (name: string): string => name.trim().normalize().toLowerCase().replace(/\s+/g, ' ');
 
-/** Makes the first row the head, unless there is one. */
-export function withHeader(data: Data): Data {
-  if (data.head.length > 0) return data;
-  const [first] = data.body;
+/** Makes the first rows the head, unless there is one. */
+export function withHeader(data: Data, count = 0): Data {
+  if (count === 0 || data.head.length > 0) return data;
+  const head: Row[] = [];
+  for (const row of data.body) if (head.push(row) === count) break;
   const body = {
     *[Symbol.iterator]() {
-      let skipped = false;
-      for (const row of data.body) {
-        if (skipped) yield row;
-        skipped = true;
-      }
+      let skipped = 0;
+      for (const row of data.body) if (skipped++ >= count) yield row;
     },
   };
-  return first ? { ...data, head: [first], body } : data;
+  return { ...data, head, body };
 }

@@ -1,5 +1,9 @@
+import { mentionsOf } from '../compile/mentions.js';
+import type { Template } from '../compile/template.js';
 import type { Settings } from '../compile/vocabulary/vocabulary.js';
 import type { Data } from '../data/data.js';
+import { loosely } from '../data/data.js';
+import { once } from '../data/walk.js';
 import type { Warn } from '../syntax/diagnostic.js';
 
 /** Where data comes from. */
@@ -11,8 +15,25 @@ export interface Input {
 }
 
 export interface ReadSettings
-  extends Pick<Settings, 'from' | 'separator' | 'encoding' | 'decimalMark' | 'pick' | 'header'> {
+  extends Pick<Settings, 'from' | 'separator' | 'encoding' | 'decimalMark' | 'pick' | 'skip'> {
+  readonly header: boolean | undefined;
+  /** How many rows the head has, where `header` states more than one. */
+  readonly headRows?: number | undefined;
+  /** Whether the spec, a flag or an option uses this name for a column. */
+  mentions(name: string): boolean;
   readonly warn: Warn;
+}
+
+export function readSettingsOf(template: Template, warn: Warn): ReadSettings {
+  const { header } = template.settings;
+  const mentioned = once(() => new Set(mentionsOf(template).map(loosely)));
+  return {
+    ...template.settings,
+    header: header === undefined ? undefined : header > 0,
+    headRows: header !== undefined && header > 1 ? header : undefined,
+    mentions: (name) => mentioned().has(loosely(name)),
+    warn,
+  };
 }
 
 /** Data, and how it was read. */

@@ -21,14 +21,14 @@ export class ReadData implements Iterable<string[]> {
 /** Reads whatever a program has. The rows are held, since an iterator may not be walked twice. */
 export function readValues(input: unknown, { settings, content }: Template): Data {
   const { header, layout, columns } = settings;
-  if (input instanceof ReadData) return header ? withHeader(input.data) : input.data;
+  if (input instanceof ReadData) return withHeader(input.data, header);
   const { rows, names } = toRows(
     rowsOf(input, layout === 'matrix'),
     isIterable(input) ? [] : columnNames(input),
     Math.max(columns?.length ?? 0, content.head.at(-1)?.cells.length ?? 0),
   );
   const data: Data = { head: names.length > 0 ? [{ cells: names }] : [], body: rows, decimalMark: '.', typed: true };
-  return header ? withHeader(data) : data;
+  return withHeader(data, header);
 }
 
 const isIterable = (input: unknown): input is Iterable<unknown> =>

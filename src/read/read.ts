@@ -27,6 +27,8 @@ async function readDocument(
   settings: ReadSettings,
 ): Promise<Data> {
   switch (format) {
+    case 'yaml':
+      return (await inTurn(() => import('./yaml/yaml.js'))).readYaml(source.wholeText(), source.file, settings);
     case 'markdown':
       return (await inTurn(() => import('./markdown/markdown.js'))).readMarkdown(
         source.wholeText(),

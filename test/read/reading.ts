@@ -17,6 +17,8 @@ export function settingsOf(options: Options = {}, warnings: Diagnostic[] = []): 
     decimalMark: undefined,
     pick: undefined,
     header: undefined,
+    skip: 0,
+    mentions: () => false,
   };
   return { from: 'auto', ...auto, warn: (warning) => warnings.push(warning), ...options };
 }

@@ -75,7 +75,7 @@ export function compileRows(
     const reader = new RowReader({ source, scope }, problems);
     for (const node of statements) read(node, reader);
   }
-  if (settings.header && parts.head.length === 0) parts.head = parts.body.splice(0, 1);
+  if (settings.header && parts.head.length === 0) parts.head = parts.body.splice(0, settings.header);
   for (const drafts of Object.values(parts)) mergeMarked(drafts, problems);
   checkLengths(parts, settings, problems);
   const names = parts.head.at(-1);

@@ -228,3 +228,14 @@ export const subtotals: ValueParser<'on' | 'off' | 'only', boolean | 'on' | 'off
     return declared.keyword === 'only' ? 'only' : declared.expected('on, off or only');
   },
 };
+
+/** How many rows the head has. */
+export const header: ValueParser<number, boolean | number> = {
+  values: 'on, off, a number',
+  standsAlone: 'optionally',
+  read(declared) {
+    const state = readSwitch(declared.keyword);
+    if (state !== undefined) return Number(state);
+    return /^\d+$/.test(declared.keyword) ? count(0).read(declared) : declared.expected('on, off or a number of rows');
+  },
+};

@@ -49,7 +49,7 @@ const specOnly = <E extends Entry>(entry: E): E => ({ ...entry, inSheets: false 
 
 const { count, oneOf, onOff, or, text } = parser;
 
-const inputFormats = ['csv', 'tsv', 'columns', 'json', 'jsonl', 'markdown', 'html', 'xlsx', 'tbl'] as const;
+const inputFormats = ['csv', 'tsv', 'columns', 'json', 'jsonl', 'yaml', 'markdown', 'html', 'xlsx', 'tbl'] as const;
 
 // biome-ignore format: a line for each family
 export const outputFormats = [
@@ -79,13 +79,15 @@ export const settings = {
   totalLabel: content(text, 'The label of the row of totals', 'Total'),
   subtotalLabel: content(text, "The label of a group's totals", 'Subtotal'),
   data: content(text, 'A data file, relative to the spec'),
-  from: content(oneOf(['auto', ...inputFormats], { md: 'markdown', ndjson: 'jsonl' }), 'The format of the data', 'auto'),
+  from: content(oneOf(['auto', ...inputFormats], { md: 'markdown', ndjson: 'jsonl', yml: 'yaml' }), 'The format of the data', 'auto'),
   separator: content(or('auto', table.inputSeparator), 'What parts the fields of the data'),
   encoding: content(or('auto', text), 'The text encoding of the data'),
   decimalMark: content(or('auto', table.decimalMark), 'The decimal mark of the data'),
   dateOrder: content(or('auto', oneOf(['day-first', 'month-first', 'year-first'])), 'How to read 01/02/2024 when sorting and comparing'),
-  pick: content(or('auto', text), 'Which sheet, which table in a page, or a dotted path into JSON'),
-  header: content(or('auto', onOff), 'Whether the first row of the data names the columns'),
+  pick: content(or('auto', text), 'Which sheet, range or table, or a dotted path into JSON'),
+  skip: content(count(0), "How many lines, or a sheet's rows, to pass over at the top", 0),
+  header: content(or('auto', table.header), 'Whether the first row of the data names the columns, or how many do'),
+  flatten: content(onOff, 'Make a column of every field of nested values', false),
 
   border: look(table.definitionName<BorderName>('a border'), 'The characters that draw the lines', 'rounded'),
   theme: look(table.definitionName<ThemeName>('a theme'), 'A named set of colours and rules', 'default'),

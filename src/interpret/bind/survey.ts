@@ -110,7 +110,8 @@ export class ColumnSurvey {
   seeCell(cell: Cell, typesetter: Typesetter): void {
     const { point, comma } = this;
     this.filled = this.clean = false;
-    this.regular &&= !cell.markup && !cell.merge && !cell.quantity && cell.kind !== 'text';
+    this.regular &&=
+      !cell.markup && !cell.merge && !cell.quantity && cell.display === undefined && cell.kind !== 'text';
     const isNote = cell.merge !== undefined && !looksNumeric(bareValue(cell));
     if (cell.quantity) this.results?.see(cell.quantity);
     if (cell.quantity || (isNote && hasDigit(cell.value))) {

@@ -40,6 +40,7 @@ export class Formatter {
     private readonly relation: Relation,
     readonly typesetter: Typesetter,
     private readonly warn: Warn,
+    private readonly isFlat = false,
   ) {
     const { settings, defaults } = template;
     this.squish = settings.layout === 'matrix' ? settings.squish : 0;
@@ -106,7 +107,10 @@ export class Formatter {
       this.squish > 0 && style.kind === 'number' ? column.number(situation.cell, value)?.amount : undefined;
     const isSquished = amount !== undefined && amount.digits !== '' && Math.abs(toFloat(amount)) < this.squish;
     const [text, own] = isSquished ? ['0', { ...situation, cell: '0' }] : [written, situation];
-    if (format === undefined) return text;
+    if (format === undefined) {
+      const display = typeof own.cell === 'string' || this.isFlat ? undefined : own.cell.display;
+      return display === undefined ? text : this.typesetter.text(display);
+    }
     if (typeof format === 'function') return this.called(format, situation, part) ?? text;
     if ((column.numeric || column.flush) && style.kind === 'text' && isPlaceholder(value)) return text;
     return this.filled(format, text, style, own) ?? text;

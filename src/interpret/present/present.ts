@@ -27,7 +27,7 @@ export function present(template: Template, queried: Result, options: InterpretO
   const result = withRoomForLabels(queried, summary, settings, options.warn);
   const { survey, grouping } = result;
   const typesetter = new Typesetter(settings.ambiguousWidth, settings.tabSize);
-  const formatter = new Formatter(template, result, typesetter, options.warn);
+  const formatter = new Formatter(template, result, typesetter, options.warn, options.flat);
   const shownOf = (columns: readonly Column[]) =>
     columnCascades(template, columns, result.rules, bound, options.plain).map((cascade, slot): Shown => {
       const column = columns[slot] as Column;

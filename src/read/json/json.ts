@@ -11,8 +11,12 @@ import { isHeaderRecord, Records } from './records.js';
 /** How far down `{"data": {"items": […]}}` is searched for records. */
 const WRAPPER_DEPTH = 3;
 
-export function readJson(text: string, file: string, settings: ReadSettings): Data {
-  const documents = parseJson(text, file).map((document) => follow(document, settings.pick, file));
+export const readJson = (text: string, file: string, settings: ReadSettings): Data =>
+  dataOfJson(parseJson(text, file), file, settings);
+
+/** Finds the rows in one or more documents. */
+export function dataOfJson(all: readonly Json[], file: string, settings: ReadSettings): Data {
+  const documents = all.map((document) => follow(document, settings.pick, file));
   const [only] = documents;
   let values = documents;
   if (documents.length === 1 && isObject(only)) values = recordsIn(only, file, settings);

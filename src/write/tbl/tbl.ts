@@ -151,7 +151,8 @@ function wantedOf(row: GridRow, slot: number): Properties {
   const pen = numeric ? first : undefined;
   const style = { on: properties.style.on | (pen?.effects ?? 0), off: 0 };
   const note = notesAt(row, slot).length > 0 ? properties.note : noNotes;
-  return { ...kept, link, style, note, color: pen?.color ?? properties.color };
+  const display = typeof cell === 'object' && !properties.format && !properties.show ? cell.display : undefined;
+  return { ...kept, show: display ?? kept.show, link, style, note, color: pen?.color ?? properties.color };
 }
 
 function rowLines(

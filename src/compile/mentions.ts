@@ -1,0 +1,41 @@
+import { bareValue } from '../data/bare-text.js';
+import { parseField } from '../values/format/format.js';
+import { nodesOf } from './expressions/expression.js';
+import type { Template } from './template.js';
+
+/** Every name that a template uses for a column, whether or not the data has one. It may hold more than are meant. */
+export function mentionsOf({ settings, rules, formulas, defaults, content }: Template): string[] {
+  const { columns = [], hide = [], per = [], group = [], pivot, sort, filter, index } = settings;
+  const references = [
+    ...columns.map(({ column }) => column),
+    ...hide,
+    ...per,
+    ...group,
+    pivot,
+    index.type === 'column' ? index.column : undefined,
+    ...(typeof sort === 'object' ? sort.map(({ column }) => column) : []),
+  ];
+  const expressions = [filter, ...formulas.map(({ value }) => value)];
+  const names = content.head.at(-1)?.cells.map(bareValue) ?? [];
+  // A sheet serves many tables, so its names say nothing about this one.
+  const own = rules.filter(({ place }) => place.source.kind !== 'sheet');
+  for (const { selector, isFormula } of own) {
+    if (!isFormula) references.push(selector.column);
+    expressions.push(selector.where);
+  }
+  for (const { format, show, link, total = [] } of [defaults, ...own.map(({ properties }) => properties)]) {
+    for (const stated of [format, show])
+      if (typeof stated === 'object') names.push(...stated.fields.flatMap(({ column }) => column ?? []));
+    for (const [, inside = ''] of link?.pattern.matchAll(/\{([^{}]+)\}/g) ?? [])
+      names.push(parseField(inside)?.column ?? inside);
+    for (const { of } of total) if (typeof of === 'object') expressions.push(of);
+  }
+  const nodes = expressions.flatMap((one) => (one && 'type' in one ? nodesOf(one) : []));
+  return [
+    ...new Set([
+      ...names,
+      ...references.flatMap((one) => one?.name ?? []),
+      ...nodes.flatMap((node) => (node.type === 'name' ? node.name : [])),
+    ]),
+  ];
+}
