@@ -48,6 +48,9 @@ type KeyOf<Row> = Row extends readonly unknown[] | ArrayBufferView | Map<unknown
       ? keyof Row & string
       : string;
 
+/** A key, or a dotted path that starts with one. */
+type NameOf<Row> = KeyOf<Row> | `${KeyOf<Row>}.${string}`;
+
 type ValueOf<Row, Key> = Row extends readonly (infer Value)[]
   ? Value
   : Row extends object
@@ -58,12 +61,12 @@ type ValueOf<Row, Key> = Row extends readonly (infer Value)[]
 
 /** A column with properties of its own. A `format` function is never given a missing cell. */
 export type ColumnOptions<Row = unknown> = {
-  [Key in KeyOf<Row>]: Omit<Properties, 'format'> & {
+  [Key in NameOf<Row>]: Omit<Properties, 'format'> & {
     readonly name: Key;
     readonly value?: undefined;
     readonly format?: string | ((value: NonNullable<ValueOf<Row, Key>>, row: Row) => unknown) | undefined;
   };
-}[KeyOf<Row>];
+}[NameOf<Row>];
 
 /** A column that is worked out from the others: by an expression, or by a function of your row. */
 export interface ComputedColumn<Row = unknown> extends Omit<Properties, 'format'> {
@@ -96,9 +99,9 @@ export interface Options<Row = unknown>
   /** Names, positions from 1, `'*'` for the rest, or columns with properties; or all of it as in a spec. */
   readonly columns?:
     | string
-    | readonly (KeyOf<Row> | '*' | number | ColumnOptions<Row> | ComputedColumn<Row>)[]
+    | readonly (NameOf<Row> | '*' | number | ColumnOptions<Row> | ComputedColumn<Row>)[]
     | undefined;
-  readonly hide?: Loose<KeyOf<Row>> | readonly (KeyOf<Row> | number)[] | undefined;
+  readonly hide?: Loose<KeyOf<Row>> | readonly (NameOf<Row> | number)[] | undefined;
   readonly group?: Columns<Row> | undefined;
   readonly per?: Columns<Row> | undefined;
   readonly pivot?: Loose<KeyOf<Row>> | undefined;

@@ -35,6 +35,10 @@ interface Flag {
   apply(parsed: Arguments, value: string | undefined, flag: string): void;
 }
 
+/** After `--header`, a number that names no file is its value. */
+const takesCount = (flag: Flag, next = '', claims: unknown) =>
+  flag.standsAlone === 'optionally' && !claims && /^\d+$/.test(next) && !existsSync(next);
+
 function set(parsed: Arguments, flag: string, name: string, value: unknown): void {
   if (parsed.given.has(name) && ['filter', 'hide', 'sort', 'columns', 'group', 'per'].includes(name)) {
     printWarning({
@@ -163,7 +167,7 @@ export function parseArguments(words: readonly string[], claims?: (word: string)
     const [, name = word, attached] = /^(--[^=]+)=(.*)$/s.exec(word) ?? /^(-[eosFf])(.+)$/s.exec(word) ?? [];
     const flag = flagNamed(name);
     if (!flag) throw unknownFlag(name, claims !== undefined);
-    const value = attached ?? (flag.standsAlone ? undefined : words[++at]);
+    const value = attached ?? (flag.standsAlone && !takesCount(flag, words[at + 1], claims) ? undefined : words[++at]);
     if (value === undefined && !flag.standsAlone) throw usage(`${name} needs a value`, valuesOf(name));
     const next = words[at + 1];
     if (

@@ -1,6 +1,7 @@
 import { bareValue } from '../data/bare-text.js';
 import { parseField } from '../values/format/format.js';
-import { nodesOf } from './expressions/expression.js';
+import { type Expression, nodesOf } from './expressions/expression.js';
+import { runsFrom } from './expressions/runs.js';
 import type { Template } from './template.js';
 
 /** Every name that a template uses for a column, whether or not the data has one. It may hold more than are meant. */
@@ -35,7 +36,13 @@ export function mentionsOf({ settings, rules, formulas, defaults, content }: Tem
     ...new Set([
       ...names,
       ...references.flatMap((one) => one?.name ?? []),
-      ...nodes.flatMap((node) => (node.type === 'name' ? node.name : [])),
+      ...nodes.flatMap((node) => (node.type === 'name' ? node.name : runsIn(node))),
     ]),
   ];
 }
+
+/** In `user.first-name`, only the whole run is a name. */
+const runsIn = (node: Expression) =>
+  node.type === 'chain'
+    ? node.operands.flatMap((_, at) => runsFrom(node, at).map(({ name }) => name)).filter((name) => name.includes('.'))
+    : [];

@@ -1,6 +1,7 @@
 import type { Cell } from '../data/data.js';
 import type { Diagnostic, Warn } from '../syntax/diagnostic.js';
 import type { Problems } from '../syntax/source.js';
+import type { Nested } from './bind/heading.js';
 import type { Typing } from './bind/typing.js';
 import type { Tally } from './evaluate/tally.js';
 
@@ -20,6 +21,7 @@ export interface InterpretOptions {
 export class StreamState {
   /** By position: the readings that earlier rows proved. */
   readonly typings: (Typing | undefined)[] = [];
+  readonly places: Nested[] = [];
   readonly contradicted = new Set<number>();
   /** By the order of the computations, since their positions move when the data gains a column. */
   readonly computedTypings: (Typing | undefined)[] = [];

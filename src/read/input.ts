@@ -26,7 +26,9 @@ export interface ReadSettings
 
 export function readSettingsOf(template: Template, warn: Warn): ReadSettings {
   const { header } = template.settings;
-  const mentioned = once(() => new Set(mentionsOf(template).map(loosely)));
+  const mentioned = once(
+    () => new Set(mentionsOf(template).flatMap((name) => [name, name.split('.')[0] as string].map(loosely))),
+  );
   return {
     ...template.settings,
     header: header === undefined ? undefined : header > 0,

@@ -69,3 +69,67 @@ test('the parser agrees with JSON.parse', () => {
     }),
   );
 });
+
+const people = '{"a":"x","b":1},{"a":"y","b":2}';
+
+// biome-ignore format: a line for each
+test.each([
+  ['{"a":{"0":"x","1":"y"},"b":{"0":1,"1":2}}', 'a,b x,1 y,2'],
+  ['{"a":{"0":"x","7":"y"}}', 'index,a 0,x 7,y'],
+  ['{"0":{"a":"x","b":1},"1":{"a":"y","b":2}}', 'a,b x,1 y,2'],
+  ['{"columns":["a","b"],"index":[0,1],"data":[["x",1],["y",2]]}', 'a,b x,1 y,2'],
+  ['{"columns":["a"],"index":["p","q"],"data":[["x"],["y"]]}', 'index,a p,x q,y'],
+  ['{"columns":[{"name":"a","type":"text"}],"rows":[["x"],["y"]]}', 'a x y'],
+  ['{"columns":["a","b"],"rows":[]}', 'a,b'],
+  ['{"Oslo":{"2020":1,"2021":2},"Rome":{"2020":3,"2021":4}}', 'key,2020,2021 Oslo,1,2 Rome,3,4'],
+  ['{"p":{"key":1},"q":{"key":2,"more":3}}', '_key,key,more p,1 q,2,3'],
+  ['{"home":{"a":1},"work":{"b":2}}', 'home,work {"a":1},{"b":2}'],
+  ['{"items":[]}', ''],
+  ['{"a":[],"b":[]}', 'a,b'],
+  ['{"host":"h","errors":[],"load":1}', 'host,errors,load h,[],1'],
+  ['{"id":5,"items":[{"a":1}]}', 'id,items 5,[{"a":1}]'],
+  ['{"data":{"id":5,"tags":[{"a":1}]}}', 'id,tags 5,[{"a":1}]'],
+  ['{"data":{"columns":["a"],"rows":[["x"]]}}', 'a x'],
+])('%s is %s', async (text, expected) => {
+  const { head, body, warnings } = await read(text);
+  expect([[...head, ...body].join(' '), warnings]).toEqual([expected, []]);
+});
+
+test.each([
+  [`{"links":[{"rel":"next"}],"users":[${people}]}`, 'users', 2],
+  [`{"paging":{"pages":[{"n":1}]},"errors":[],"result":{"users":[${people}]}}`, 'result.users', 2],
+  [`{"jsonrpc":"2.0","id":1,"result":[${people}]}`, 'result', 2],
+  ['{"users":[],"page":1,"total":0}', 'users', 0],
+])('in %s the rows are %s', async (text, path, count) => {
+  const { body, warnings } = await read(text);
+  expect([body.length, warnings]).toEqual([count, [expect.stringContaining(`showing "${path}"`)]]);
+});
+
+test("the spec's names settle which shape is meant", async () => {
+  const headFor = async (text, name) => (await read(text, { mentions: (other) => other === name })).head.join();
+  expect(await headFor(`{"title":"t","users":[${people}]}`, 'a')).toBe('a,b');
+  expect(await headFor(`{"host":"t","users":[${people}]}`, 'host')).toBe('host,users');
+  expect((await read('{"a":{"0":1,"1":2}}', { mentions: (name) => name === 'a' })).body).toHaveLength(2);
+  expect(await headFor('{"p":{"a":1},"q":{"a":2}}', 'p')).toBe('p,q');
+});
+
+test('one object in another is in doubt, and "pick" settles it', async () => {
+  const text = '{"chalk":{"now":4,"latest":5}}';
+  expect((await read(text)).warnings).toEqual([expect.stringContaining('may be the name of a row')]);
+  expect(await read(text, { pick: '*' })).toMatchObject({ body: [['chalk', '4', '5']], warnings: [] });
+  expect(await read(text, { pick: '.' })).toMatchObject({ head: [['chalk']], warnings: [] });
+  expect((await read('{"a":1,"b":2}', { pick: '*' })).body.join(' ')).toBe('a,1 b,2');
+});
+
+test.each(['[["A","A"],["x","y"],[1,2]]', '["A","A"]\n["x","y"]\n[1,2]\n'])(
+  '%s can have a head of two rows',
+  async (text) => {
+    expect(await read(text, { header: true, headRows: 2 })).toMatchObject({
+      head: [
+        ['A', 'A'],
+        ['x', 'y'],
+      ],
+      body: [['1', '2']],
+    });
+  },
+);

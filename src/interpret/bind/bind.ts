@@ -17,27 +17,32 @@ import type { Heading } from './heading.js';
 import { ColumnLookup } from './lookup.js';
 import { bindNames, type Names } from './names.js';
 import { countColumns, headingsOf } from './naming.js';
+import { warnOfHiddenPaths, withNested } from './nested.js';
 import { Outline } from './outline.js';
 import { keepTyping, warnOfContradictions } from './stream.js';
 import { type ColumnSurvey, Survey } from './survey.js';
 import { surveyedMark, typingAs, usualMarkOf } from './typing.js';
 
 /** Gives the data's columns their names and types. It walks the body once, or twice if a column needs a census. */
-export function bind(template: Template, data: Data, options: InterpretOptions): Relation {
+export function bind(template: Template, given: Data, options: InterpretOptions): Relation {
   const { settings } = template;
   const { stream, warn } = options;
+  const { data, places } = withNested(template, given, stream?.places);
   const mark = settings.decimalMark ?? data.decimalMark;
   const body = data.typed && mark !== '.' ? mapRows(data.body, withRealNumbers) : data.body;
   const survey = new Survey(body, new Typesetter(settings.ambiguousWidth, settings.tabSize));
   survey.widen(countColumns(template, data, Math.max(survey.columns.length, stream?.typings.length ?? 0)));
   const problems = problemsWith(survey.columns, options.problems);
   const { headings: own, isNamed } = headingsOf(template, data, survey.columns.length);
-  const outline = new Outline(own);
+  const outline = new Outline(
+    places.length > 0 ? own.map((heading) => ({ ...heading, nested: places[heading.position]?.kind })) : own,
+  );
   const whole = agendaOf(own.length > 0 ? template : { ...template, formulas: [] }, outline.lookup);
   const [agenda, afterPer] = settings.per && own.length > 0 ? defineBeforePer(outline, whole, problems) : [whole];
   defineAll(outline, agenda.formulas, problems);
-  const content = template.content === data ? undefined : template.content;
+  const content = template.content === given ? undefined : template.content;
   const names = afterPer ? unpicked(outline, data) : bindNames(template, data, content, outline, isNamed, problems);
+  warnOfHiddenPaths(settings.hide ?? [], names, places, warn);
   // A rule for a column that the data lacks may be for one of the result.
   const rules = new ColumnRules(
     agenda.rules,

@@ -43,6 +43,7 @@ export class Column implements Heading {
   readonly align: Heading['align'];
   readonly formula: Formula | undefined;
   readonly spread: Spread | undefined;
+  readonly nested: Heading['nested'];
   /** It is all numbers, or is said to hold amounts, so the defaults meant for numbers reach it. */
   readonly numeric: boolean;
   /** It is all sizes, durations or numbers with a unit, which are set flush right. */
@@ -69,6 +70,7 @@ export class Column implements Heading {
     this.align = heading.align;
     this.formula = heading.formula;
     this.spread = heading.spread;
+    this.nested = heading.nested;
     const typing = typeof source.typing === 'function' ? undefined : source.typing;
     const isWhole = typing !== undefined && isAmount(typing.type) && (typing.stated || typing.strays === 0);
     this.numeric = isWhole && (typing.stated || !typing.isMeasure);

@@ -1,11 +1,12 @@
 import { conjunctsOf, type Expression, looksAcross, type Name, nodesOf } from '../../compile/expressions/expression.js';
+import { withRuns } from '../../compile/expressions/runs.js';
 import type { Formula, Rule, Template } from '../../compile/template.js';
 import type { ColumnReference } from '../../compile/vocabulary/references.js';
 import type { FilterFunction } from '../../compile/vocabulary/table-parsers.js';
 import { loosely } from '../../data/data.js';
 import { Problem, Problems } from '../../syntax/source.js';
 import { closest } from '../../syntax/suggest.js';
-import { bindExpression, withRuns } from './expression.js';
+import { bindExpression } from './expression.js';
 import type { ColumnLookup } from './lookup.js';
 import type { Outline } from './outline.js';
 

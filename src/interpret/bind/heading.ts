@@ -19,6 +19,7 @@ export interface Heading {
   /** The position of the column whose place it took. */
   readonly replaces?: number | undefined;
   readonly spread?: Spread | undefined;
+  readonly nested?: Nested['kind'] | undefined;
 }
 
 /** One of the columns that `pivot` makes of a formula. */
@@ -44,3 +45,12 @@ export function columnSelector({ name, position }: Heading): string {
 
 /** What heads the rows or columns whose key is missing. */
 export const NO_VALUE = '(missing)';
+
+/** A column of the data, or a place within its cells. */
+export interface Nested {
+  readonly name: string;
+  readonly root: number;
+  readonly steps: readonly string[];
+  /** A path is there only because it is named, and is shown only if it is picked. A leaf takes its root's place. */
+  readonly kind: 'whole' | 'leaf' | 'path';
+}

@@ -69,8 +69,12 @@ export class ColumnLookup<Column extends Heading = Heading> {
     return this.named(name).length > 0;
   }
 
-  /** The columns of `q*` or `2..4`. Nothing if the reference is no such thing. */
+  /** The columns of `q*` or `2..4`, or the leaves of what was flattened. Nothing if the reference is no such thing. */
   matching({ name, bare, place }: ColumnReference): readonly Column[] | undefined {
+    const leaves = this.has(name)
+      ? []
+      : this.all.filter((one) => one.nested === 'leaf' && loosely(one.name).startsWith(`${loosely(name)}.`));
+    if (leaves.length > 0) return leaves;
     const range = bare ? parseRowRange(name) : undefined;
     if (!bare || (!range && !name.includes('*')) || this.has(name)) return undefined;
     if (range) {

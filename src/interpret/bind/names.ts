@@ -39,7 +39,14 @@ export function bindNames(
   const ownHead = own?.head ?? [];
   // A template's head picks the data's columns by name.
   const picks = ownHead.length > 0 && data.head.length > 0;
-  const ownOrder = picks ? matchHead(ownHead, outline.order, template, problems) : outline.order;
+  const ownOrder = picks
+    ? matchHead(
+        ownHead,
+        all.filter(({ role }) => role !== 'working'),
+        template,
+        problems,
+      )
+    : outline.order;
   const aligns = new Map(own?.aligns?.map((align, at) => [ownOrder[at], align]));
   const { labels, order } = isNamed
     ? placeComputed(settings.columns ?? [], outline)

@@ -25,8 +25,8 @@ export class Outline {
 
   constructor(headings: readonly Heading[]) {
     this.headings = [...headings];
-    this.order = headings.filter(({ role }) => role !== 'working');
-    this.lookup = new ColumnLookup(this.order);
+    this.order = headings.filter(({ role, nested }) => role !== 'working' && nested !== 'path');
+    this.lookup = new ColumnLookup(headings, this.order);
   }
 
   /** `later` are the formulas still to come. With `spreads`, it makes a column for each. */
@@ -63,9 +63,9 @@ export class Outline {
         value: value ?? { type: 'literal', text: '', form: 'quoted', place: formula.place },
       });
       if (replaced) headings[replaced.position] = { ...replaced, role: 'working' };
-      order[replaced ? order.indexOf(replaced) : order.length] = heading;
+      order[replaced && replaced.nested !== 'path' ? order.indexOf(replaced) : order.length] = heading;
     }
-    this.lookup = new ColumnLookup(order);
+    this.lookup = new ColumnLookup(headings, order);
   }
 
   /** Rows of the data's head or foot, with a cell for each computed column. `names` gives those their names. */

@@ -1,4 +1,5 @@
 import { type Call, callsIn, type Name, nodesOf, type Position } from '../../compile/expressions/expression.js';
+import { withRuns } from '../../compile/expressions/runs.js';
 import type { Formula, Template } from '../../compile/template.js';
 import type { ColumnReference } from '../../compile/vocabulary/references.js';
 import type { FilterFunction } from '../../compile/vocabulary/table-parsers.js';
@@ -10,7 +11,7 @@ import { quote } from '../../syntax/diagnostic.js';
 import { type Place, Problem, type Problems } from '../../syntax/source.js';
 import type { Column } from '../bind/column.js';
 import { ColumnRules } from '../bind/column-rules.js';
-import { bindExpression, withRuns } from '../bind/expression.js';
+import { bindExpression } from '../bind/expression.js';
 import { type Agenda, COUNT } from '../bind/formulas.js';
 import { columnTitle } from '../bind/heading.js';
 import { environmentOf } from '../evaluate/evaluator.js';

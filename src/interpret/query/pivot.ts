@@ -1,4 +1,5 @@
 import { type Expression, isSummary, nodesOf } from '../../compile/expressions/expression.js';
+import { withRuns } from '../../compile/expressions/runs.js';
 import type { Formula, Template } from '../../compile/template.js';
 import { bareValue } from '../../data/bare-text.js';
 import { type Cell, loosely, type Row } from '../../data/data.js';
@@ -6,7 +7,6 @@ import { limitMessages, limits } from '../../limits.js';
 import { TrestleError } from '../../syntax/diagnostic.js';
 import { diagnosticAt, type Place, Problem } from '../../syntax/source.js';
 import type { Column } from '../bind/column.js';
-import { withRuns } from '../bind/expression.js';
 import { columnTitle, type Heading, NO_VALUE } from '../bind/heading.js';
 import { sortBy } from './sort.js';
 

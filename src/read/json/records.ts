@@ -1,10 +1,11 @@
 import type { Cell, Row, SourceType } from '../../data/data.js';
+import { cellValue } from '../../data/data.js';
 import { limits } from '../../limits.js';
 import { pastLimit } from '../shared/bounds.js';
 import { namesColumns } from '../shared/header.js';
 import { compactJson, isObject, type Json } from './parser.js';
 
-function sourceTypeOf(value: Json): SourceType | undefined {
+export function sourceTypeOf(value: Json): SourceType | undefined {
   if (typeof value === 'string') return 'string';
   return 'written' in value && value.written.charAt(value.written.length - 1) <= '9' ? 'number' : undefined;
 }
@@ -62,11 +63,17 @@ export class Records {
 
   private cell(value: Json, line: number | undefined): string | Cell {
     if (typeof value === 'string') return value;
-    const written = compactJson(value);
-    if (written.length > limits.cellLength) throw pastLimit('cell', this.file, line);
-    if (written === 'null') return '';
-    return '[{tf'.includes(written.charAt(0)) ? { value: written, kind: 'json' } : written;
+    const cell = cellOfJson(value);
+    if (cellValue(cell).length > limits.cellLength) throw pastLimit('cell', this.file, line);
+    return cell;
   }
+}
+
+export function cellOfJson(value: Json): string | Cell {
+  if (typeof value === 'string') return value;
+  const written = compactJson(value);
+  if (written === 'null') return '';
+  return '[{tf'.includes(written.charAt(0)) ? { value: written, kind: 'json' } : written;
 }
 
 /** JSON tells text from numbers, so a first array is a header only if it is all text. */
@@ -76,3 +83,8 @@ export function isHeaderRecord(first: Json | undefined, header: boolean | undefi
     header ?? (Array.isArray(first) && first.every((value) => typeof value === 'string') && namesColumns(first, []))
   );
 }
+
+export const isRecord = (value: Json): boolean => isObject(value) || Array.isArray(value);
+
+export const holdsRecords = (value: Json): value is Json[] =>
+  Array.isArray(value) && value.length > 0 && value.every(isRecord);

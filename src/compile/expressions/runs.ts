@@ -1,0 +1,34 @@
+import { type Chain, type Expression, mapOperands, type Name } from './expression.js';
+
+/** No column's name is likely to hold more operators, and trying every run would take quadratic time. */
+const LONGEST_RUN = 12;
+
+/** Makes one name of each unspaced run, such as `unit-price`, that a column has. */
+export function withRuns(node: Expression, isColumn: (name: string) => boolean): Expression {
+  const mapped = mapOperands(node, (operand) => withRuns(operand, isColumn));
+  if (mapped.type !== 'chain') return mapped;
+  const operands: Expression[] = [];
+  const signs: Chain['signs'][number][] = [];
+  for (let at = 0; at < mapped.operands.length; at++) {
+    const operand = mapped.operands[at] as Expression;
+    const run = runsFrom(mapped, at).findLast(({ name }) => isColumn(name));
+    operands.push(!run ? operand : operand.type === 'negate' ? { ...operand, operands: [run] } : run);
+    at = run?.last ?? at;
+    signs.push(...mapped.signs.slice(at, at + 1));
+  }
+  return signs.length === 0 ? (operands[0] as Expression) : { ...mapped, operands, signs };
+}
+
+/** Ever longer runs that start with an operand, and the last operand of each. */
+export function runsFrom({ operands, signs }: Chain, start: number): (Name & { last: number })[] {
+  const signed = operands[start];
+  const first = signed?.type === 'negate' ? signed.operands[0] : signed;
+  const runs: (Name & { last: number })[] = [];
+  for (let run = first, last = start + 1; run?.type === 'name' && run.bare && last <= start + LONGEST_RUN; last++) {
+    const [sign, next] = [signs[last - 1], operands[last]];
+    if (!sign || next?.type !== 'name' || !next.bare || run.place.end + 1 !== next.place.start) break;
+    run = { ...run, name: run.name + sign.sign + next.name, place: { ...run.place, end: next.place.end } };
+    runs.push({ ...run, last });
+  }
+  return runs;
+}
