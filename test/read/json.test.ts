@@ -84,6 +84,7 @@ test.each([
   ['{"Oslo":{"2020":1,"2021":2},"Rome":{"2020":3,"2021":4}}', 'key,2020,2021 Oslo,1,2 Rome,3,4'],
   ['{"p":{"key":1},"q":{"key":2,"more":3}}', '_key,key,more p,1 q,2,3'],
   ['{"home":{"a":1},"work":{"b":2}}', 'home,work {"a":1},{"b":2}'],
+  ['[[{"a":1},{"a":2}],[],[{"a":3}]]', 'a 1 2 3'],
   ['{"items":[]}', ''],
   ['{"a":[],"b":[]}', 'a,b'],
   ['{"host":"h","errors":[],"load":1}', 'host,errors,load h,[],1'],
@@ -99,6 +100,7 @@ test.each([
   [`{"links":[{"rel":"next"}],"users":[${people}]}`, 'users', 2],
   [`{"paging":{"pages":[{"n":1}]},"errors":[],"result":{"users":[${people}]}}`, 'result.users', 2],
   [`{"jsonrpc":"2.0","id":1,"result":[${people}]}`, 'result', 2],
+  [`[{"page":1,"pages":5},[${people}]]`, '1', 2],
   ['{"users":[],"page":1,"total":0}', 'users', 0],
 ])('in %s the rows are %s', async (text, path, count) => {
   const { body, warnings } = await read(text);
@@ -118,6 +120,7 @@ test('one object in another is in doubt, and "pick" settles it', async () => {
   expect((await read(text)).warnings).toEqual([expect.stringContaining('may be the name of a row')]);
   expect(await read(text, { pick: '*' })).toMatchObject({ body: [['chalk', '4', '5']], warnings: [] });
   expect(await read(text, { pick: '.' })).toMatchObject({ head: [['chalk']], warnings: [] });
+  expect((await read('[{"l":[{"a":1},{"a":2}]},{"l":[{"a":3}]}]', { pick: '*.l.*' })).body.join(' ')).toBe('1 2 3');
   expect((await read('{"a":1,"b":2}', { pick: '*' })).body.join(' ')).toBe('a,1 b,2');
 });
 

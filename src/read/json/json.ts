@@ -5,7 +5,7 @@ import type { ReadSettings } from '../input.js';
 import { isObject, type Json, parseJson } from './parser.js';
 import { follow, Miss, stepsOf } from './path.js';
 import { holdsRecords, isHeaderRecord, Records } from './records.js';
-import { type FoundRows, keyedRecords, rowsIn } from './shapes.js';
+import { type FoundRows, keyedRecords, rowsAmong, rowsIn } from './shapes.js';
 
 export const readJson = (text: string, file: string, settings: ReadSettings): Data =>
   dataOfJson(parseJson(text, file), file, settings);
@@ -16,7 +16,7 @@ export function dataOfJson(all: readonly Json[], file: string, settings: ReadSet
   const [only] = documents;
   let found: FoundRows = { records: documents };
   if (documents.length === 1 && isObject(only)) found = rowsIn(only, file, settings);
-  else if (documents.length === 1 || documents.every(holdsRecords)) found = { records: documents.flat() };
+  else if (documents.length === 1 || documents.every(holdsRecords)) found = rowsAmong(documents.flat(), file, settings);
 
   const records = new Records(file);
   const rows = found.records.map((value) => records.row(value));
@@ -29,7 +29,7 @@ export function dataOfJson(all: readonly Json[], file: string, settings: ReadSet
 /** The value at the path that `pick` gives. Where that ends in `*`, an object's members are records, with their keys. */
 export function picked(document: Json, pick: string | undefined, file: string, line?: number): Json {
   const steps = stepsOf(pick ?? '');
-  const spreads = steps.at(-1) === '*';
+  const spreads = steps.length > 0 && steps.indexOf('*') === steps.length - 1;
   const found = follow(document, spreads ? steps.slice(0, -1) : steps);
   if (!(found instanceof Miss)) return spreads && isObject(found) ? keyedRecords(found) : found;
   throw new TrestleError({

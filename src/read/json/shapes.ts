@@ -54,6 +54,18 @@ export function rowsIn(object: JsonObject, file: string, settings: ReadSettings)
     : { records: wrapped.value as Json[] };
 }
 
+/** A list is the records, or pages of them, or one page behind an object that describes it. */
+export function rowsAmong(items: readonly Json[], file: string, { pick, warn }: ReadSettings): FoundRows {
+  const isPage = (item: Json | undefined): item is Json[] => Array.isArray(item) && item.every(isObject);
+  const [first, second] = items;
+  if (items.length === 2 && isObject(first) && isPage(second) && pick !== '.') {
+    warnOfOthers([pick, '1'].filter(Boolean).join('.'), first.keys, file, warn);
+    return { records: second };
+  }
+  const arePages = pick !== '.' && items.every(isPage) && items.some(holdsRecords);
+  return { records: arePages ? items.flat() : items };
+}
+
 function warnOfOthers(path: string, others: readonly string[], file: string, warn: Warn): void {
   if (others.length > 0)
     warn({
