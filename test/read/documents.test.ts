@@ -124,3 +124,66 @@ test('Markdown: a table in a comment is passed over', async () => {
   const text = '<!--\n| old |\n|---|\n-->\n\n| new |\n|---|\n';
   expect(await read(text, { name: 'a.md' })).toMatchObject({ head: [['new']], warnings: [] });
 });
+
+describe('HTML as a browser shows it', () => {
+  test.each([
+    ['<span hidden>0005</span>5', '5'],
+    ['<b style="color:red; DISPLAY : None !important">9</b>5', '5'],
+    ['<span style="visibility:hidden">00</span>5', '5'],
+    ['<template><td>9</template>5', '5'],
+    ['<section>1</section><address>2</address><span style="display:block">3</span>', '1\n2\n3'],
+    ['<div style="display:inline">1</div>2', '12'],
+    ['10<sub>2</sub> 10<sup>+3</sup>', '10₂ 10⁺³'],
+    ['5<sup>1.5</sup> 5<sup>&minus;1.5</sup> 2<sup>n</sup> 7<sub>0.5</sub>', '5^1.5 5^−1.5 2^n 7_0.5'],
+    ['1<sup>st</sup> 5<sup>†</sup>', '1st 5†'],
+    ['120<sup><a href="#n">[1]</a></sup>', '120[1]'],
+    ['120<a href="#n"><sup>2</sup></a>', '120[2]'],
+    ['<a href="/x">go</a><sup><a href="#n">1</a></sup>', { value: 'go[1]', link: '/x' }],
+  ])('%s', async (content, cell) => {
+    const [row] = (await read(`<table><tr><th>a</th></tr><tr><td>${content}</td></tr></table>`)).data.body;
+    expect(row?.cells).toEqual([cell]);
+  });
+
+  test('hidden rows, cells and groups take no room', async () => {
+    const html =
+      '<table><tr><th hidden>id<th>a<tr style="display:none"><td>0<td>x<tr><td hidden>1<td>y<template><tr><td>t</template><tbody hidden><tr><td>z</table>';
+    expect(await read(html)).toMatchObject({ head: [['a']], body: [['y']] });
+  });
+
+  test.each([
+    '<template><table><tr><th>x</table></template>',
+    '<div hidden><table><tr><th>x</table></div>',
+    '<table role="presentation"><tr><td>x<td>y</table>',
+    '<table><tr><td>A notice</table>',
+  ])('%s is passed over', async (before) => {
+    expect(await read(`${before}<table><tr><th>a<tr><td>1</table>`)).toMatchObject({ head: [['a']], warnings: [] });
+  });
+
+  test('a hidden table can be picked', async () => {
+    const html = '<table><tr><th>a</table><table id=later hidden><tr><th>b</table>';
+    expect((await read(html, { pick: 'later' })).head).toEqual([['b']]);
+  });
+});
+
+test.each([
+  '<table><tr><td><td>n<td><tr><td>k<td>a<td>b<tr><td>x<td>1<td>2</table>',
+  '| | n | n |\n|-|-|-|\n| k | a | b |\n| x | 1 | 2 |\n',
+])('a head of two rows, whose upper cells span: %j', async (text) => {
+  const { data, head, body } = await read(text, { header: true, headRows: 2 });
+  expect([head[1], body]).toEqual([['k', 'a', 'b'], [['x', '1', '2']]]);
+  expect(data.head[0]?.cells[2]).toMatchObject({ value: 'n', merge: { left: 1, columns: 2 } });
+});
+
+test('Markdown: footnote marks stay, and their definitions are the caption', async () => {
+  const { data } = await read('| a |\n|-|\n| 120[^1] |\n[^1]: *Estimated*\n    in May\n[^2]: Elsewhere\n');
+  expect([[...data.body].map(({ cells }) => cells), data.caption]).toEqual([[['120[^1]']], '[^1]: Estimated in May']);
+});
+
+test.each([
+  ['code is passed over', 'So:\n\n    | x |\n    |---|\n\n| a |\n|---|\n'],
+  ['a fence in code opens nothing', '    ```\n\n| a |\n|---|\n'],
+  ['a table in a list is no code', '1. So:\n\n    | a |\n    |---|\n\nAnd:\n\n    | x |\n    |---|\n'],
+  ['the only table is read all the same', '    | a |\n    |---|\n'],
+])('Markdown, indented: %s', async (_, text) => {
+  expect(await read(text, { from: 'markdown' })).toMatchObject({ head: [['a']], warnings: [] });
+});

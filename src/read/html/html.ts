@@ -5,21 +5,26 @@ import type { ReadSettings } from '../input.js';
 import { pastLimit } from '../shared/bounds.js';
 import { namesColumns } from '../shared/header.js';
 import { choose } from '../shared/pick.js';
-import { padTo, partsOf, type Rectangle, SlotBudget } from '../shared/spans.js';
+import { impliedSpans, padTo, partsOf, type Rectangle, SlotBudget } from '../shared/spans.js';
 import type { Attributes, TagListener } from '../shared/tags.js';
 import { HtmlText } from './text.js';
+import { isHidden, withoutHidden } from './visibility.js';
 import { walkHtml } from './walk.js';
 
 export function readHtml(html: string, file: string, settings: ReadSettings): Data {
   const tables: Table[] = [];
   walkHtml(html, file, (line) => findTables(tables, (limit) => pastLimit(limit, file, line())));
+  const best = tables.reduce((highest, table) => Math.max(highest, table.rank()), 0);
   const choices = tables.map((table) => ({
     table,
-    names: [table.caption, table.id ?? ''].filter(Boolean),
-    minor: table.isLayout(),
+    names: [table.caption, table.attributes.id ?? ''].filter(Boolean),
+    minor: table.rank() < Math.max(best, ranks.hidden),
   }));
-  return dataOf(choose(choices, 'table', file, settings).table, file, settings.header);
+  return dataOf(choose(choices, 'table', file, settings).table, file, settings);
 }
+
+/** Only the tables of the highest rank on a page are read unpicked. */
+const ranks = { layout: 0, hidden: 1, box: 2, data: 3 };
 
 interface SourceCell {
   value: string | Cell;
@@ -36,28 +41,33 @@ interface Group {
 
 type Refuse = (limit: 'cell' | 'columns') => Error;
 
-/** A table inside a cell is text of that cell, and also a table that can be picked. */
+/** A table inside a cell is text of that cell, and also a table that can be picked. So can one in a hidden part of the page. */
 function findTables(tables: Table[], refuse: Refuse): TagListener {
   const open: Table[] = [];
-  return {
+  /** For each open element, whether it or one around it is hidden. */
+  const hidden: boolean[] = [];
+  const listener: TagListener = {
     open(name, attributes) {
+      hidden.push(hidden.at(-1) || isHidden(attributes));
       const innermost = open.at(-1);
       innermost?.open(name, attributes);
       innermost?.content?.open(name, attributes);
       if (name !== 'table') return;
       if (innermost) innermost.holdsTable = true;
-      open.push(new Table(attributes.id, refuse));
+      open.push(new Table(attributes, hidden.at(-1) === true, refuse));
       tables.push(open.at(-1) as Table);
     },
     text: (text) => open.at(-1)?.content?.text(text),
     close(name) {
+      hidden.pop();
       open.at(-1)?.close(name);
       const closed = name === 'table' ? open.pop() : undefined;
       const content = open.at(-1)?.content;
       if (closed) content?.verbatim(closed.text());
-      content?.close(name);
+      content?.close();
     },
   };
+  return withoutHidden(listener, () => open.length === 0);
 }
 
 const groupNames = new Set(['thead', 'tbody', 'tfoot']);
@@ -74,14 +84,19 @@ class Table {
   private cell: SourceCell | undefined;
 
   constructor(
-    readonly id: string | undefined,
+    readonly attributes: Attributes,
+    private readonly isHidden: boolean,
     private readonly refuse: Refuse,
   ) {}
 
-  /** Empty, or only there to place other tables on the page. */
-  isLayout(): boolean {
+  /** A layout table is empty, or only places other tables. A box has one cell, or says that it holds no data. */
+  rank(): number {
     const cells = this.groups.flatMap(({ rows }) => rows.flat());
-    return cells.length === 0 || (this.holdsTable && !cells.some(({ isHead }) => isHead));
+    const hasHead = cells.some(({ isHead }) => isHead);
+    if (cells.length === 0 || (this.holdsTable && !hasHead)) return ranks.layout;
+    if (this.isHidden) return ranks.hidden;
+    const isPresentation = /^\s*(?:presentation|none)\b/i.test(this.attributes.role ?? '');
+    return isPresentation || (cells.length === 1 && !hasHead && this.caption === '') ? ranks.box : ranks.data;
   }
 
   text(): string {
@@ -129,7 +144,7 @@ class Table {
 
 const countIn = (attribute = '') => Math.max(Number.parseInt(attribute, 10) || 1, 1);
 
-function dataOf({ groups, caption }: Table, file: string, header: boolean | undefined): Data {
+function dataOf({ groups, caption }: Table, file: string, { header, headRows }: ReadSettings): Data {
   const budget = new SlotBudget(file);
   const rows: Cells[] = [];
   const spans: Rectangle[] = [];
@@ -137,8 +152,10 @@ function dataOf({ groups, caption }: Table, file: string, header: boolean | unde
     for (const group of groups) if (group.name === part) place(group, rows, spans, budget, file);
     return rows.length;
   }) as [number, number, number];
-  const bodyStart = header === false ? 0 : headEnd || headRows(groups, rows.slice(0, footStart), header);
-  return { ...partsOf(rows, spans, [bodyStart, footStart], budget), title: caption || undefined };
+  const marked = () => (header === false ? 0 : headEnd || leadingHeadRows(groups, rows.slice(0, footStart), header));
+  const bodyStart = Math.min(headRows ?? marked(), footStart);
+  const implied = headRows && !spans.some(({ top }) => top < bodyStart) ? impliedSpans(rows.slice(0, bodyStart)) : [];
+  return { ...partsOf(rows, [...implied, ...spans], [bodyStart, footStart], budget), title: caption || undefined };
 }
 
 /** Puts each cell in the first slot that no span from above has taken. */
@@ -169,7 +186,7 @@ function place(group: Group, rows: Cells[], spans: Rectangle[], budget: SlotBudg
 }
 
 /** With no `thead`: the leading rows of `th`, or else the first row, as in a CSV file. */
-function headRows(groups: readonly Group[], rows: readonly Cells[], header: boolean | undefined): number {
+function leadingHeadRows(groups: readonly Group[], rows: readonly Cells[], header: boolean | undefined): number {
   const body = groups
     .filter(({ name }) => name === 'tbody')
     .flatMap((group) => group.rows.filter((row) => row.length > 0));

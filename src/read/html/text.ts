@@ -1,86 +1,103 @@
 import type { Cell } from '../../data/data.js';
 import type { Attributes, TagListener } from '../shared/tags.js';
+import { type Script, spellScript } from './scripts.js';
+import { styleOf } from './visibility.js';
+import { blocks } from './walk.js';
 
-const blocks = new Set('p div li tr dt dd option pre blockquote hr table h1 h2 h3 h4 h5 h6'.split(' '));
-const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹';
-const unseen = new Set(['script', 'style', 'template']);
+/** An open element, with what it inherits. */
+interface Element {
+  readonly isBlock: boolean;
+  readonly isPreformatted: boolean;
+  /** It keeps its room but shows nothing, as the zeros that pad a number do. */
+  readonly isInvisible: boolean;
+  readonly link: string | undefined;
+  /** The outermost, where scripts are nested. */
+  readonly script: Script | undefined;
+}
 
-/** Keeps an exponent or a footnote's number from joining the digits before it. */
-function raise(text: string): string {
-  if (!/^[-−]?\d*$/.test(text)) return text;
-  return text.replace(/./g, (character) => RAISED[Number(character)] ?? '⁻');
+const ROOT: Element = { isBlock: false, isPreformatted: false, isInvisible: false, link: undefined, script: undefined };
+
+function elementIn(parent: Element, name: string, attributes: Attributes): Element {
+  const display = styleOf(attributes, 'display');
+  const visibility = styleOf(attributes, 'visibility');
+  return {
+    isBlock: display ? /^(?:block|flex|grid|list-item|table|table-row)$/.test(display) : blocks.has(name),
+    isPreformatted: parent.isPreformatted || name === 'pre',
+    isInvisible: visibility ? visibility === 'hidden' || visibility === 'collapse' : parent.isInvisible,
+    link: (name === 'a' && attributes.href) || parent.link,
+    script: parent.script ?? (name === 'sup' || name === 'sub' ? { name, text: '', refers: false } : undefined),
+  };
 }
 
 /** Gathers what a browser would show of an element's content, as plain text. */
 export class HtmlText implements TagListener {
   private value = '';
+  private endsInDigit = false;
   /** White space that counts only if text follows. */
   private spaced = false;
   private breaks = 0;
-  private readonly links = new Set<string>();
-  private inLink = false;
-  private hasUnlinkedText = false;
-  private preformatted = 0;
-  private hidden = 0;
-  private raised = false;
+  /** Of each run of text, with undefined for one that has none. */
+  private readonly links = new Set<string | undefined>();
+  private element = ROOT;
+  private readonly ancestors: Element[] = [];
 
-  open(name: string, { href, alt, style = '', type = 'text', value }: Attributes): void {
-    // Sortable tables hide their sort keys in the cells.
-    if (this.hidden > 0 || unseen.has(name) || /display: *none/.test(style)) this.hidden++;
-    else if (name === 'br') this.breaks++;
-    else if (name === 'img') this.text(alt ?? '');
-    else if (name === 'input' && !/^(?:hidden|password|checkbox|radio)$/i.test(type)) this.text(value ?? '');
-    else if (name === 'sup') this.raised = true;
-    else if (name === 'pre') this.preformatted++;
-    else if (name === 'a' && href) {
-      this.links.add(href);
-      this.inLink = true;
-    }
-    if (this.hidden === 0) this.part(name);
+  open(name: string, attributes: Attributes): void {
+    const { alt = '', type = 'text', value = '' } = attributes;
+    this.ancestors.push(this.element);
+    this.element = elementIn(this.element, name, attributes);
+    if (this.element.isBlock) this.breaks ||= 1;
+    if (name === 'br') this.breaks++;
+    else if (name === 'img') this.text(alt);
+    else if (name === 'input' && !/^(?:hidden|password|checkbox|radio)$/i.test(type)) this.text(value);
   }
 
   text(text: string): void {
-    if (this.hidden > 0) return;
-    if (this.preformatted > 0) {
-      this.verbatim(text);
-      return;
-    }
-    const words = (this.raised ? raise(text) : text).replace(/[ \t\r\n\f]+/g, ' ');
-    this.spaced ||= words.startsWith(' ');
-    this.verbatim(words.replace(/^ | $/g, ''));
-    this.spaced ||= words.endsWith(' ');
+    const { isInvisible, isPreformatted, link, script } = this.element;
+    if (isInvisible) return;
+    if (script) {
+      script.text += text;
+      script.refers ||= link?.includes('#') === true;
+    } else if (isPreformatted) this.verbatim(text);
+    else this.flow(text.replace(/[ \t\r\n\f]+/g, ' '));
   }
 
   /** Adds text with its white space as it is. */
   verbatim(words: string): void {
-    if (words === '' || this.hidden > 0) return;
-    this.value += ('\n'.repeat(this.breaks) || (this.spaced ? ' ' : '')) + words;
-    this.spaced = false;
-    this.breaks = 0;
-    this.hasUnlinkedText ||= !this.inLink && words.trim() !== '';
+    if (words.trim() !== '') this.links.add(this.element.link);
+    this.append(words);
   }
 
-  close(name: string): void {
-    if (this.hidden > 0) {
-      this.hidden--;
-      return;
+  close(): void {
+    const { isBlock, link, script } = this.element;
+    this.element = this.ancestors.pop() ?? ROOT;
+    if (script && !this.element.script) {
+      // A footnote's link is not the cell's.
+      if (!script.refers && script.text.trim() !== '') this.links.add(link);
+      this.spaced ||= /^\s/.test(script.text);
+      this.append(spellScript(script, this.endsInDigit));
+      this.spaced ||= /\s$/.test(script.text);
     }
-    if (name === 'a') this.inLink = false;
-    if (name === 'sup') this.raised = false;
-    if (name === 'pre' && this.preformatted > 0) this.preformatted--;
-    this.part(name);
+    if (isBlock) this.breaks ||= 1;
   }
 
   /** With its link, if one covers all of it. */
   cell(): string | Cell {
     const value = this.value.trim();
     const [link] = this.links;
-    return link !== undefined && this.links.size === 1 && !this.hasUnlinkedText && value !== ''
-      ? { value, link }
-      : value;
+    return link !== undefined && this.links.size === 1 ? { value, link } : value;
   }
 
-  private part(name: string): void {
-    if (blocks.has(name)) this.breaks ||= 1;
+  private flow(words: string): void {
+    this.spaced ||= words.startsWith(' ');
+    this.verbatim(words.replace(/^ | $/g, ''));
+    this.spaced ||= words.endsWith(' ');
+  }
+
+  private append(words: string): void {
+    if (words === '') return;
+    this.value += ('\n'.repeat(this.breaks) || (this.spaced ? ' ' : '')) + words;
+    this.endsInDigit = /\d/.test(words.slice(-1));
+    this.spaced = false;
+    this.breaks = 0;
   }
 }

@@ -9,15 +9,21 @@ import type { TagListener } from '../shared/tags.js';
 const setOf = (names: string) => new Set(names.split(' '));
 
 const empty = setOf('area base basefont br col embed frame hr img input link meta param source track wbr');
-const endsParagraph = setOf('blockquote div dl h1 h2 h3 h4 h5 h6 hr ol p pre section table ul');
+const endsParagraph = setOf(
+  'address article aside blockquote center dd details dialog dir div dl dt fieldset figcaption figure footer form ' +
+    'h1 h2 h3 h4 h5 h6 header hgroup hr li main menu nav ol p pre search section summary table ul',
+);
 const endsItsLike = setOf('a dd dt li option');
+
+/** The elements that stand on lines of their own. */
+export const blocks: ReadonlySet<string> = new Set([...endsParagraph, 'legend', 'option', 'tr']);
 
 /** How deep in a table each of its parts lies. */
 const levels = new Map(
   Object.entries({ table: 0, caption: 1, colgroup: 1, thead: 1, tbody: 1, tfoot: 1, tr: 2, td: 3, th: 3 }),
 );
 
-/** The open elements. A tag inside a part of a table has no effect outside that part. */
+/** The open elements. A tag inside a template or a part of a table has no effect outside that part. */
 class Elements {
   private readonly names: string[] = [];
 
@@ -35,7 +41,7 @@ class Elements {
     const { names } = this;
     const level = levels.get(name);
     if (level) {
-      const parent = names.findLastIndex((open) => (levels.get(open) ?? level) < level);
+      const parent = names.findLastIndex((open) => open === 'template' || (levels.get(open) ?? level) < level);
       if (parent >= 0) this.keep(parent + 1);
     } else if (names.at(-1) === 'p' ? endsParagraph.has(name) : names.at(-1) === name && endsItsLike.has(name)) {
       this.keep(names.length - 1);
@@ -46,7 +52,8 @@ class Elements {
   }
 
   close(name: string): void {
-    const isBound = (open: string) => (levels.has(name) ? open === 'table' : levels.has(open));
+    const isBound = (open: string) =>
+      name !== 'template' && (open === 'template' || (levels.has(name) ? open === 'table' : levels.has(open)));
     const at = this.names.findLastIndex((open) => open === name || isBound(open));
     if (this.names[at] === name) this.keep(at);
     // Browsers take a stray `</br>` or `</p>` for a line break.
