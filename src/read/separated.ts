@@ -27,11 +27,11 @@ export function separatedFormat(sample: Sample, settings: ReadSettings, hint: Re
   const trial = tryCsv(sample, settings);
   const isStated = separator !== undefined || from === 'tsv' || namesSeparator(sample);
   if (isStated || trial.score >= CONVINCING || !sample.text.includes(' ')) {
-    return csvFormat(sample, trial, header ?? (saysCsv || !isTally(trial) ? undefined : false));
+    return csvFormat(sample, trial, header ?? (saysCsv || !isTally(trial) ? undefined : false), settings.warn);
   }
   if (/" | "/.test(sample.text)) {
     const quoted = attempt({ separator: ' ', quote: '"' }, sample);
-    if (quoted.score > 0.95) return csvFormat(sample, quoted, header);
+    if (quoted.score > 0.95) return csvFormat(sample, quoted, header, settings.warn);
   }
   const plan = from === 'auto' ? planColumns(sample, header) : undefined;
   // In a .csv file, `Full name` over `Ann Lee` is one column.
@@ -39,7 +39,7 @@ export function separatedFormat(sample: Sample, settings: ReadSettings, hint: Re
   const toBeat = saysCsv || plan?.look !== 'padded' ? 0.5 : 0.7;
   return plan && isTable && trial.score <= toBeat
     ? columnsFormat(sample, plan, settings)
-    : csvFormat(sample, trial, header);
+    : csvFormat(sample, trial, header, settings.warn);
 }
 
 /** Command output such as that of `du`, in which every line starts with a count and a tab. It has no header. */

@@ -1,10 +1,11 @@
 import type { Row } from '../../data/data.js';
+import { type Warn, withoutRepeats } from '../../syntax/diagnostic.js';
 import type { ReadSettings } from '../input.js';
 import { extentOf, findTop, titleOf } from '../shared/header.js';
 import type { LineFormat, Scanner } from '../shared/line-format.js';
 import type { Sample } from '../shared/sample.js';
 import { findDialect, type Trial } from './dialect.js';
-import { CsvScanner, type Dialect, type Fields } from './scanner.js';
+import { CsvScanner, type Fields } from './scanner.js';
 
 /** Excel's way of naming the separator, on the first line. */
 const separatorLine = /^"?sep=([^\r\n])"?[,;\t]*\r?\n/i;
@@ -13,10 +14,16 @@ export const namesSeparator = (sample: Sample): boolean => separatorLine.test(sa
 
 export function tryCsv(sample: Sample, { from, separator }: ReadSettings): Trial {
   const stated = typeof separator === 'string' && separator !== '' ? separator : undefined;
-  return findDialect(sample, stated ?? (from === 'tsv' ? '\t' : separatorLine.exec(sample.text)?.[1]));
+  return findDialect(sample, stated ?? (from === 'tsv' ? '\t' : separatorLine.exec(sample.text)?.[1]), from === 'csv');
 }
 
-export function csvFormat(sample: Sample, { dialect, records }: Trial, header: boolean | undefined): LineFormat {
+export function csvFormat(
+  sample: Sample,
+  { dialect, records }: Trial,
+  header: boolean | undefined,
+  warn: Warn,
+): LineFormat {
+  const warnOnce = withoutRepeats(warn);
   const start = namesSeparator(sample) ? 1 : 0;
   const rows = records.slice(start);
   const { above, hasHeader } = findTop(rows, header);
@@ -32,7 +39,8 @@ export function csvFormat(sample: Sample, { dialect, records }: Trial, header: b
     separator: separator === '\n' ? undefined : separator,
     premature: rows[above] === undefined,
     outline: () => outline,
-    scanner: () => new BodyScanner(dialect, sample.file, start + above + (hasHeader ? 1 : 0), width),
+    scanner: () =>
+      new BodyScanner(new CsvScanner(dialect, sample.file, warnOnce), start + above + (hasHeader ? 1 : 0), width),
   };
 }
 
@@ -40,26 +48,22 @@ const EMPTY_ROW: Row = { cells: [''] };
 
 /** Leaves out what is not a row: the top of the file, blank lines, trailing separators and empty rows at the end. */
 class BodyScanner implements Scanner {
-  private readonly records: CsvScanner;
   /** Rows of only separators, held until it is known that a real row follows. */
   private emptyRows = 0;
 
   constructor(
-    dialect: Dialect,
-    file: string,
+    private readonly records: CsvScanner,
     private toSkip: number,
     private readonly width: number,
-  ) {
-    this.records = new CsvScanner(dialect, file);
-  }
+  ) {}
 
   get line(): number {
     return this.records.line;
   }
 
-  scan(lines: string): Row[] {
+  scan(lines: string, last: boolean): Row[] {
     const records: Fields[] = [];
-    this.records.scan(lines, records);
+    this.records.scan(lines, records, last);
     this.toSkip -= records.splice(0, this.toSkip).length;
     const rows: Row[] = [];
     for (const record of records) {
@@ -74,10 +78,6 @@ class BodyScanner implements Scanner {
       rows.push(record);
     }
     return rows;
-  }
-
-  finish(): void {
-    this.records.finish();
   }
 }
 

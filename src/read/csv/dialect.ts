@@ -2,7 +2,9 @@ import { TrestleError } from '../../syntax/diagnostic.js';
 import { looksNumeric } from '../../values/numeral.js';
 import { commonest, isComment, isValue } from '../shared/header.js';
 import type { Sample } from '../shared/sample.js';
-import { CsvScanner, type Dialect, type Fields } from './scanner.js';
+import type { Dialect } from './quotes.js';
+import { provesSeparator, RARE_SEPARATORS } from './rare-separators.js';
+import { CsvScanner, type Fields } from './scanner.js';
 
 /** What a dialect makes of the sample. */
 export interface Trial {
@@ -15,21 +17,36 @@ export interface Trial {
 }
 
 const SEPARATORS = [',', '\t', ';', '|'];
+/** A score that leaves no reason to look for a rare separator. */
+const SETTLED = 0.85;
 const SCORED_RECORDS = 200;
 const SCORED_CELLS = 50;
 /** So many records of one width in a row are a table, however long the text above them. */
 const EVEN_RUN = 4;
 
 /** Tries the given separator, or else each likely one, and keeps the dialect that gives the most uniform table. */
-export function findDialect(sample: Sample, separator: string | undefined): Trial {
+export function findDialect(sample: Sample, separator: string | undefined, trustsComma: boolean): Trial {
   const present = SEPARATORS.filter((candidate) => sample.text.includes(candidate));
   const candidates = separator === undefined ? present : [separator];
   const trials = candidates.flatMap((candidate) => trialsOf(candidate, sample));
-  const best = trials.reduce((a, b) => (b.score > a.score ? b : a), trials[0] as Trial);
-  if (best && (best.score > 0 || separator !== undefined)) return best;
+  const best = bestOf(trials);
+  if (best && (separator !== undefined || best.score >= SETTLED)) return best;
+  const rare = trustsComma && present.includes(',') ? undefined : bestOf(rareTrials(sample));
+  if (rare && rare.score > (best?.score ?? 0)) return rare;
+  if (best && best.score > 0) return best;
   const plain = attempt({ separator: ',', quote: '"' }, sample);
+  if (trustsComma) return plain;
   // One column. A line end as separator never matches, so a comma in a line stays in its cell.
   return plain.records.every((cells) => cells.length <= 1) ? plain : attempt({ separator: '\n', quote: '"' }, sample);
+}
+
+/** Of two equal scores the earlier wins. */
+const bestOf = (trials: readonly Trial[]) => trials.toSorted((a, b) => b.score - a.score)[0];
+
+function rareTrials(sample: Sample): Trial[] {
+  return RARE_SEPARATORS.filter((separator) => sample.text.includes(separator))
+    .map((separator) => attempt({ separator, quote: '"' }, sample))
+    .filter(({ dialect, records }) => provesSeparator(tableIn(records), dialect.separator));
 }
 
 /** The standard way of quoting, then any other of which the text shows signs. */
@@ -37,14 +54,11 @@ function trialsOf(separator: string, sample: Sample): Trial[] {
   const { text } = sample;
   const standard = attempt({ separator, quote: '"' }, sample);
   const trials = [standard];
-  if (!standard.wellQuoted) {
-    if (text.includes('\\"')) trials.push(attempt({ separator, quote: '"', backslash: true }, sample));
-    if (separator === '\t') trials.push(attempt({ separator, quote: '' }, sample));
-  }
+  if (!standard.wellQuoted && text.includes('\\"'))
+    trials.push(attempt({ separator, quote: '"', backslash: true }, sample));
   // A field that is quoted the standard way settles it.
   if (standard.wellQuoted && text.includes(`${separator}"`)) return trials;
   if (!text.includes(`${separator}'`) && !text.includes(`'${separator}`)) return trials;
-  // Of two equal scores the earlier wins.
   const single = attempt({ separator, quote: "'" }, sample);
   const quotesHeader = text.startsWith("'") && text.includes(`'${separator}'`) && !text.includes('"');
   return quotesHeader ? [single, ...trials] : [...trials, single];
@@ -55,20 +69,22 @@ export function attempt(dialect: Dialect, sample: Sample): Trial {
   const fields: Fields[] = [];
   let broken = false;
   try {
-    scanner.scan(sample.text, fields);
-    if (sample.complete) scanner.finish();
+    scanner.scan(sample.text, fields, sample.complete);
   } catch (error) {
     // If this dialect wins all the same, reading the body meets the error again.
     if (!(error instanceof TrestleError)) throw error;
     broken = true;
   }
   const records = fields.map(({ cells }) => cells);
+  broken ||= scanner.unclosedQuotes > 0;
   const wellQuoted = !broken && scanner.strayQuotes === 0;
   const table = tableIn(records);
   if (isOneColumn(table, dialect.separator)) return { dialect, records, wellQuoted, score: 0 };
   const strays = Math.min(scanner.strayQuotes / records.length, 1);
   // An unusual way of quoting must explain the whole sample.
-  const trust = broken ? (dialect.quote === '"' ? 0.8 : 0) : 1 - strays / 4;
+  let trust = broken ? (dialect.quote === '"' ? 0.8 : 0) : 1 - strays / 4;
+  // Between tabs, a quote that breaks the rules is only text.
+  if (dialect.separator === '\t' && dialect.quote === '"' && !dialect.backslash) trust = 1;
   // Pipes more often join a list inside a cell than part the cells.
   let likelihood = dialect.separator === '|' ? 0.9 : 1;
   // One record is always uniform, which proves little if others had to be left out.

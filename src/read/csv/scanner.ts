@@ -1,68 +1,76 @@
 import { limits } from '../../limits.js';
-import { TrestleError } from '../../syntax/diagnostic.js';
+import { TrestleError, type Warn } from '../../syntax/diagnostic.js';
 import { checkRow, pastLimit } from '../shared/bounds.js';
 import { countLineEnds } from '../shared/lines.js';
-
-export interface Dialect {
-  readonly separator: string;
-  /** Empty where quotes are only text. */
-  readonly quote: string;
-  /** A quote inside quotes is written `\"`, not `""`. */
-  readonly backslash?: boolean;
-}
+import { type Dialect, isBackslashed, Quotes, SPACE } from './quotes.js';
+import { areRows, firstLines, HeldField, JUDGED_LINES, shareValues } from './run-on.js';
 
 /** The fields of one record. A blank line has none. */
 export interface Fields {
   readonly cells: string[];
 }
 
-const LF = 0x0a;
 const CR = 0x0d;
-const SPACE = 0x20;
-const BACKSLASH = 0x5c;
+
+/** In place of where a quoted field ends: its quote is only text, as in `"Heroes" live`. */
+const BARE = -1;
+/** Likewise: its line ends first. */
+const RUNS_ON = -2;
+/** Likewise: the lines seen so far end first. */
+const UNDECIDED = -3;
 
 /** Splits whole lines into records, as RFC 4180 says, and makes the best of quotes that break its rules. */
 export class CsvScanner {
   line = 1;
   /** How many quoted fields broke the rules, which counts against a dialect. */
   strayQuotes = 0;
+  unclosedQuotes = 0;
   private readonly separator: string;
   private readonly quote: string;
   private readonly quoteUnit: number;
   private readonly backslash: boolean;
-  /** A record whose quoted field runs on past the lines seen so far. */
-  private open: { cells: string[]; value: string } | undefined;
-  private quoteLine = 0;
+  private readonly quotes: Quotes;
+  private held: HeldField | undefined;
+  private quotedFields = 0;
+  /** Of the last record that had a separator. */
+  private width = 0;
 
   constructor(
     dialect: Dialect,
     private readonly file: string,
+    private readonly warn?: Warn,
   ) {
     this.separator = dialect.separator;
     this.quote = dialect.quote;
-    this.quoteUnit = dialect.quote === '' ? -1 : dialect.quote.charCodeAt(0);
+    this.quoteUnit = dialect.quote.charCodeAt(0);
+    this.quotes = new Quotes(dialect);
     this.backslash = dialect.backslash ?? false;
   }
 
   /** Adds to `records`, which therefore keeps what came before an error. */
-  scan(text: string, records: Fields[]): void {
-    const { separator, quoteUnit } = this;
+  scan(lines: string, records: Fields[], last = false): void {
+    const { separator, quoteUnit, held } = this;
+    const text = held ? held.add(lines, last, this.quotes) : lines;
+    if (text === undefined) return;
+    this.held = undefined;
     const length = text.length;
-    let cells: string[] = [];
+    let cells = held?.cells ?? [];
     let at = 0;
     // Both searches may run far ahead, so each is repeated only once it has been passed.
     let nextSeparator = -1;
     let lineEnd = -1;
-    let resumed = this.open !== undefined;
     while (at < length) {
       const first = text.charCodeAt(at);
-      let end = -1;
-      if (resumed || first === quoteUnit || (first === SPACE && this.opensQuote(text, at))) {
-        if (this.open) cells = this.open.cells;
+      let end = BARE;
+      if (first === quoteUnit || (first === SPACE && this.quotes.followsSpaces(text, at))) {
         if (lineEnd < at) lineEnd = text.indexOf('\n', at);
-        end = this.quoted(text, resumed ? at : text.indexOf(this.quote, at) + 1, lineEnd, cells);
-        if (this.open) return;
-        resumed = false;
+        const start = text.indexOf(this.quote, at) + 1;
+        end = this.quoted(text, start, lineEnd, cells, this.backslash);
+        if (end === RUNS_ON) end = this.runOn(text, start, lineEnd, cells, last);
+        if (end === UNDECIDED) {
+          this.held = new HeldField(cells, text.slice(at));
+          return;
+        }
       }
       const isQuoted = end >= 0;
       if (isQuoted) at = end;
@@ -82,6 +90,7 @@ export class CsvScanner {
         if (cells.length > 0 || value.trim() !== '') cells.push(value);
       }
       if (length > limits.cellLength || cells.length > limits.columns) checkRow(cells, this.file, this.line);
+      if (cells.length > 1) this.width = cells.length;
       records.push({ cells });
       cells = [];
       this.line++;
@@ -89,87 +98,96 @@ export class CsvScanner {
     }
   }
 
-  finish(): void {
-    if (this.open) throw this.unclosed();
-  }
-
-  private opensQuote(text: string, at: number): boolean {
-    return this.separator !== ' ' && text.charCodeAt(skipSpaces(text, at)) === this.quoteUnit;
-  }
-
-  /**
-   * Reads a quoted field from just inside its quote, and returns where it ends. Returns -1 if the lines end first, or if
-   * the field only starts with a quotation (`"Heroes" live`) and should be read bare.
-   */
-  private quoted(text: string, start: number, lineEnd: number, cells: string[]): number {
-    const { quote, open } = this;
-    if (!open) this.quoteLine = this.line;
-    this.open = undefined;
-    let escaped = false;
+  /** Reads a quoted field from just inside its quote, and returns where it ends, or `BARE`. */
+  private quoted(text: string, start: number, lineEnd: number, cells: string[], backslash: boolean): number {
+    const { quote, quotes } = this;
+    let escaped = backslash;
     let stray = false;
-    let at = text.indexOf(quote, start);
-    for (; at >= 0; at = text.indexOf(quote, at + 1)) {
-      if (stray && !open && at > lineEnd) return -1;
-      if (this.backslash && isBackslashed(text, at)) escaped = true;
-      else if (text.charCodeAt(at + 1) === this.quoteUnit && !(stray && this.endsField(text, at + 2))) {
+    for (let at = text.indexOf(quote, start); at >= 0 && at < lineEnd; at = text.indexOf(quote, at + 1)) {
+      if (backslash && isBackslashed(text, at)) continue;
+      if (text.charCodeAt(at + 1) === this.quoteUnit && !(stray && quotes.endsField(text, at + 2))) {
         escaped = true;
         at++;
-      } else if (this.endsField(text, at + 1)) break;
-      else if (!open && at < lineEnd) {
-        if (stray && this.startsField(text, at)) return -1;
-        stray = true;
+      } else if (quotes.endsField(text, at + 1)) {
+        const written = text.slice(start, at);
+        cells.push(escaped ? quotes.unescape(written, backslash) : written);
+        this.quotedFields++;
+        return at + 1;
+      } else {
+        if (stray && quotes.startsField(text, at)) return BARE;
         this.strayQuotes++;
-      } else if (this.startsField(text, at)) throw this.unclosed();
+        if (!stray && isBackslashed(text, at)) return this.quoted(text, start, lineEnd, cells, true);
+        if (this.mayBeText()) return BARE;
+        stray = true;
+      }
     }
-    if (at < 0 && stray) return -1;
-    const written = text.slice(start, at < 0 ? text.length : at);
-    if (at < 0 || at > lineEnd) this.line += countLineEnds(written);
-    let value = escaped || this.backslash ? this.unescape(written) : written;
-    if (open) value = open.value + value;
-    if (value.length > limits.cellLength)
-      throw pastLimit('cell', this.file, this.quoteLine, 'is a closing quote missing?');
-    if (at < 0) this.open = { cells, value };
-    else cells.push(value);
-    return at < 0 ? -1 : at + 1;
+    return stray ? BARE : RUNS_ON;
   }
 
-  private unescape(written: string): string {
-    return this.backslash
-      ? written.replace(/\\(["'\\])/g, '$1')
-      : written.replaceAll(this.quote + this.quote, this.quote);
+  /** Reads a field whose quote is open at the end of its line: as several lines, unless those are rows. */
+  private runOn(text: string, start: number, lineEnd: number, cells: string[], last: boolean): number {
+    const found = this.quotes.findEnding(text, lineEnd + 1);
+    const end = found?.at ?? text.length;
+    if (end - start > limits.cellLength) {
+      if (this.mayBeText()) return BARE;
+      throw pastLimit('cell', this.file, this.line, 'is a closing quote missing?');
+    }
+    if (found ? !found.closes : last) return this.unclosed(text, start, lineEnd, cells, found !== undefined);
+
+    const written = text.slice(start, end);
+    const lines = this.splitBare(text, start, end, cells);
+    const holdsRows = (found !== undefined || lines.length === JUDGED_LINES) && areRows(lines, this.width);
+    if (holdsRows && (this.mayBeText() || found?.afterStray)) return this.unclosed(text, start, lineEnd, cells, true);
+    if (!found) return UNDECIDED;
+    // It is well formed, so it stays one cell.
+    if (holdsRows && shareValues(lines)) {
+      this.report(
+        'a quoted cell that opens on this line holds lines that look like rows',
+        `if its quotes are only text, split the lines with -s ${JSON.stringify(this.separator.replace('|', '[|]'))}`,
+      );
+    }
+    this.line += countLineEnds(written);
+    cells.push(this.quotes.unescape(written));
+    this.quotedFields++;
+    return end + 1;
   }
 
-  private endsField(text: string, after: number): boolean {
-    if (text.startsWith(this.separator, after)) return true;
-    const at = skipSpaces(text, after);
-    const unit = text.charCodeAt(at);
-    return unit === LF || unit === CR || text.startsWith(this.separator, at);
+  /** The first lines of a run-on, as they would be if its quotes were text. None, if it holds no separator there. */
+  private splitBare(text: string, start: number, end: number, before: readonly string[]): string[][] {
+    const lines = firstLines(text, start, end);
+    const judged = lines.join('\n').slice(0, end - start);
+    if (!judged.includes(this.separator)) return [];
+    const [first = [], ...below] = lines.map((line) => line.split(this.separator, limits.columns));
+    return [[...before, ...first], ...below];
   }
 
-  private startsField(text: string, quoteAt: number): boolean {
-    let at = quoteAt;
-    while (this.separator !== ' ' && text.charCodeAt(at - 1) === SPACE) at--;
-    return at === 0 || text.charCodeAt(at - 1) === LF || text.endsWith(this.separator, at);
+  /** Reads a field whose quote nothing closes. With no other quotes about, the file may have been cut short. */
+  private unclosed(text: string, start: number, lineEnd: number, cells: string[], quotesFollow: boolean): number {
+    this.unclosedQuotes++;
+    if (this.mayBeText()) return BARE;
+    const message = 'a quote opens on this line and is never closed';
+    const hint = 'add the closing quote; a quote inside a quoted cell is written twice';
+    if (!quotesFollow && !this.isAmongQuoted())
+      throw new TrestleError({ message, hint, file: this.file, line: this.line });
+    this.report(`${message}, so its cell is taken to end on this line`, hint);
+    // The cell takes as much of the line as leaves the row its usual width.
+    const parts = text.slice(start, lineEnd).replace(/\r$/, '').split(this.separator);
+    const spare = this.width > 0 ? cells.length + parts.length - this.width : 0;
+    const written = parts.slice(0, Math.max(spare, 0) + 1).join(this.separator);
+    cells.push(this.quotes.unescape(written));
+    return start + written.length;
   }
 
-  private unclosed(): TrestleError {
-    return new TrestleError({
-      message: 'a quote opens on this line and is never closed',
-      hint: 'add the closing quote; a quote inside a quoted cell is written twice',
-      file: this.file,
-      line: this.quoteLine,
-    });
+  private isAmongQuoted(): boolean {
+    return this.quotedFields > 0 && this.quotedFields * 2 >= this.line - 1;
   }
-}
 
-function skipSpaces(text: string, from: number): number {
-  let at = from;
-  while (text.charCodeAt(at) === SPACE) at++;
-  return at;
-}
+  /** Most programs that write tabs quote nothing. */
+  private mayBeText(): boolean {
+    return this.separator === '\t' && !this.isAmongQuoted();
+  }
 
-function isBackslashed(text: string, at: number): boolean {
-  let before = at;
-  while (text.charCodeAt(before - 1) === BACKSLASH) before--;
-  return (at - before) % 2 === 1;
+  private report(message: string, hint: string): void {
+    this.warn?.({ message, hint, file: this.file, line: this.line });
+  }
 }

@@ -6,10 +6,8 @@ import { LineBuffer, splitLines } from './lines.js';
 export interface Scanner {
   /** The number of the next line. */
   readonly line: number;
-  /** The body rows that end in these whole lines. */
-  scan(lines: string): Row[];
-  /** Throws if the input ended in the middle of a row. */
-  finish?(): void;
+  /** The body rows that end in these whole lines. Throws if the last of the input ends in the middle of a row. */
+  scan(lines: string, last: boolean): Row[];
 }
 
 /** How to read a format whose rows need not be held, as worked out from a sample. */
@@ -27,11 +25,7 @@ export interface LineFormat extends Pick<Reading, 'from' | 'separator'> {
 export function startWalk(format: LineFormat, file: string): (text: string, last: boolean) => Row[] {
   const scanner = format.scanner();
   const buffer = new LineBuffer(file, () => scanner.line);
-  return (text, last) => {
-    const rows = scanner.scan(buffer.take(text, last));
-    if (last) scanner.finish?.();
-    return rows;
-  };
+  return (text, last) => scanner.scan(buffer.take(text, last), last);
 }
 
 /** A scanner for a format in which no row runs over a line's end. */
