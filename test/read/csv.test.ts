@@ -68,12 +68,18 @@ describe('separators', () => {
     'aa:0b:cc:1d:ee:f0\naa:0b:cc:1d:ee:f1\naa:0b:cc:1d:ee:f2',
     'fe80::1\nfe80::2\nfe80::3',
     'http://a.test:80\nhttp://b.test:81\nhttp://c.test:82',
+    '3:1\n2:2\n0:4\n1:0',
     'x^2\ny^2\nz^3',
     'node:20\nnode:22\nredis:7',
     'code\na#b#c\nd#e#f\ng#h#i',
   ])('%j has no separator', async (text) => {
     const { head, body } = await read(text, { name: 'a.csv' });
     expect([...head, ...body]).toEqual(text.split('\n').map((line) => [line]));
+  });
+
+  test('a rare separator under a title, and where most lines have a comma too', async () => {
+    expect(await read('Rainfall\ncity#rain\nOslo#763\nRome#799\n')).toMatchObject({ ...rain, title: 'Rainfall' });
+    expect(await read(`${'a#Mill lane, 4#1\n'.repeat(9)}b#Dock#2\n`)).toMatchObject({ separator: '#' });
   });
 
   test('what is said to be CSV is split at commas, unless another separator makes a table', async () => {

@@ -17,7 +17,7 @@ export interface Trial {
 }
 
 const SEPARATORS = [',', '\t', ';', '|'];
-/** A score that leaves no reason to look for a rare separator. */
+/** A score that a rare separator beats only with a wider table. */
 const SETTLED = 0.85;
 const SCORED_RECORDS = 200;
 const SCORED_CELLS = 50;
@@ -30,9 +30,9 @@ export function findDialect(sample: Sample, separator: string | undefined, trust
   const candidates = separator === undefined ? present : [separator];
   const trials = candidates.flatMap((candidate) => trialsOf(candidate, sample));
   const best = bestOf(trials);
-  if (best && (separator !== undefined || best.score >= SETTLED)) return best;
-  const rare = trustsComma && present.includes(',') ? undefined : bestOf(rareTrials(sample));
-  if (rare && rare.score > (best?.score ?? 0)) return rare;
+  if (best && separator !== undefined) return best;
+  const rare = trustsComma && present.includes(',') ? undefined : bestOf(rareTrials(sample, best));
+  if (rare) return rare;
   if (best && best.score > 0) return best;
   const plain = attempt({ separator: ',', quote: '"' }, sample);
   if (trustsComma) return plain;
@@ -43,9 +43,14 @@ export function findDialect(sample: Sample, separator: string | undefined, trust
 /** Of two equal scores the earlier wins. */
 const bestOf = (trials: readonly Trial[]) => trials.toSorted((a, b) => b.score - a.score)[0];
 
-function rareTrials(sample: Sample): Trial[] {
-  return RARE_SEPARATORS.filter((separator) => sample.text.includes(separator))
+/** Those that prove themselves, and do better than the best of the usual separators. */
+function rareTrials(sample: Sample, usual: Trial | undefined): Trial[] {
+  const { score: toBeat = 0, records: rival = [] } = usual ?? {};
+  const isSettled = toBeat >= SETTLED;
+  const searched = isSettled ? sample.text.slice(0, sample.text.indexOf('\n')) : sample.text;
+  return RARE_SEPARATORS.filter((separator) => searched.includes(separator))
     .map((separator) => attempt({ separator, quote: '"' }, sample))
+    .filter(({ score, records }) => score > toBeat && (!isSettled || widthOf(records) > widthOf(rival)))
     .filter(({ dialect, records }) => provesSeparator(tableIn(records), dialect.separator));
 }
 

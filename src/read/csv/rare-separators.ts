@@ -1,26 +1,37 @@
-import { isValue } from '../shared/header.js';
+import { commonest, extentOf, isValue } from '../shared/header.js';
 
 type Records = readonly (readonly string[])[];
 
 /** Characters that part cells now and then, but far more often are text. */
 export const RARE_SEPARATORS = [...'#:~^§¦¬\x01\x1f'];
 
-const SHARE_OF_EVEN = 0.95;
+const SHARE_OF_EVEN = 0.9;
+/** With no head to go by, fewer could line up by chance. */
+const FEWEST_CELLS = 8;
 
 /** A time of day, a web address, a MAC or IPv6 address. */
 const colonInValue =
   /(?:^|[^\w:]|\dT)\d\d?:[0-5]\d(?:$|[^\w:]|:[0-5]\d(?![\d:]))|:\/\/|(?:\b[\da-f]{2}:){5}|^[\da-f]{4}:[\da-f:]+(?:$|[/%])/i;
 
-/** Whether every line is cut alike, and in places where the character is not likely to be text. */
-export function provesSeparator(table: Records, separator: string): boolean {
+/** Whether the lines are cut alike, and in places where the character is not likely to be text. */
+export function provesSeparator(records: Records, separator: string): boolean {
+  const width = commonest(records.map((cells) => cells.length));
+  const fits = (cells: readonly string[]) => cells.length === width || extentOf(cells) === width;
+  const start = records.findIndex((cells) => cells.length > 1);
+  const table = records.slice(start);
   const [first = [], ...below] = table;
-  const width = first.length;
-  if (below.length === 0 || width < 2) return false;
-  if (table.filter((cells) => cells.length === width).length < SHARE_OF_EVEN * table.length) return false;
+  if (start < 0 || below.length === 0 || width < 2 || extentOf(first) > width) return false;
+  if (below.filter(fits).length < SHARE_OF_EVEN * below.length) return false;
 
-  const isHeadOver = (name: string, column: number) =>
-    /\p{L}/u.test(name) && !/\d/.test(name) && below.every((cells) => isValue(cells[column] ?? ''));
-  if ((width < 3 || below.length < 2) && !first.some(isHeadOver)) return false;
+  const [head = [], ...body] = table.filter((cells) => extentOf(cells) > 1);
+  const isOverValues = (name: string, column: number) =>
+    /\p{L}/u.test(name) && !/\d/.test(name) && body.every((cells) => isValue(cells[column] ?? ''));
+  const hasHead = body.length > 0 && head.some(isOverValues);
+  // `3:1` is a ratio and `3~5` a range, but `3#1` is nothing.
+  const isFigures = !':^~'.includes(separator) && table.every((cells) => cells.every(isValue));
+  const speaksForItself =
+    start === 0 && fits(first) && width * table.length >= FEWEST_CELLS && (width > 2 || isFigures);
+  if (!hasHead && !speaksForItself) return false;
 
   const isText = (cells: readonly string[]) => {
     const line = cells.join(separator);

@@ -135,7 +135,9 @@ export class CsvScanner {
     if (found ? !found.closes : last) return this.unclosed(text, start, lineEnd, cells, found !== undefined);
 
     const written = text.slice(start, end);
-    const lines = this.splitBare(text, start, end, cells);
+    const lineEnds = countLineEnds(written);
+    const isInDoubt = this.mayBeText() || found?.afterStray || lineEnds > 1;
+    const lines = isInDoubt && written.includes(this.separator) ? this.splitBare(text, start, end, cells) : [];
     const holdsRows = (found !== undefined || lines.length === JUDGED_LINES) && areRows(lines, this.width);
     if (holdsRows && (this.mayBeText() || found?.afterStray)) return this.unclosed(text, start, lineEnd, cells, true);
     if (!found) return UNDECIDED;
@@ -143,10 +145,10 @@ export class CsvScanner {
     if (holdsRows && shareValues(lines)) {
       this.report(
         'a quoted cell that opens on this line holds lines that look like rows',
-        `if its quotes are only text, split the lines with -s ${JSON.stringify(this.separator.replace('|', '[|]'))}`,
+        'if its quotes are only text, give the separator with -s, which ignores them',
       );
     }
-    this.line += countLineEnds(written);
+    this.line += lineEnds;
     cells.push(this.quotes.unescape(written));
     this.quotedFields++;
     return end + 1;
