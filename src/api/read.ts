@@ -39,7 +39,8 @@ export async function read(
     readSettingsOf(template, warn),
   );
   // Walked now, so that a fault rejects the promise and the caller may reuse the bytes.
-  return new ReadData({ ...data, body: [...data.body] });
+  const body = [...data.body];
+  return new ReadData({ ...data, body });
 }
 
 function contentOf(input: unknown): string | Uint8Array[] {

@@ -4,7 +4,7 @@ import { InputText } from './decode/input-text.js';
 import { type DocumentFormat, detect } from './detect.js';
 import type { Input, Reading, ReadSettings } from './input.js';
 import { readJson } from './json/json.js';
-import { type LineFormat, startWalk } from './shared/line-format.js';
+import { type LineFormat, startWalk, withBody } from './shared/line-format.js';
 
 /** Reads the formats that need no library: CSV, TSV, columns, JSON and JSON Lines. */
 export function readDataSync(input: Input, settings: ReadSettings): Reading {
@@ -32,7 +32,7 @@ export function readOrName(source: InputText, settings: ReadSettings): Reading |
   };
   // The head is whole only once every row has been seen.
   if (found.headGrows) for (const _ of body);
-  return readingOf({ ...found.outline(), body }, found, source, settings);
+  return readingOf(withBody(found, body), found, source, settings);
 }
 
 function recognise(source: InputText, settings: ReadSettings): LineFormat | DocumentFormat {
@@ -52,7 +52,7 @@ function* batchesOf(format: LineFormat, source: InputText): Generator<Row[]> {
 }
 
 export function withStatedMark(data: Data, { decimalMark }: ReadSettings): Data {
-  return decimalMark === undefined ? data : { ...data, decimalMark };
+  return decimalMark === undefined ? data : Object.assign(data, { decimalMark });
 }
 
 export function readingOf(

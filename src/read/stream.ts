@@ -42,7 +42,7 @@ export async function* streamData(
     yield dataOf(walk(text, feed.ended));
     while (!feed.ended) {
       const rows = walk(decoder.decode(await feed.next(), feed.ended), feed.ended);
-      if (rows.length > 0 || !feed.ended) yield dataOf(rows);
+      if (rows.length > 0 || !feed.ended || found.outline().caption) yield dataOf(rows);
     }
   } finally {
     await feed.close();

@@ -106,7 +106,7 @@ describe('a workbook', () => {
   ])}${cells}<mergeCell ref="A2:B4"/>`;
   const partsWith = (word: string) =>
     workbookParts({ sheets: { One: sheet }, strings: [`<t>${word}</t>`], formats: [14, '[h]:mm'] });
-  const rowsWith = (word: string) => ['a|b', '1', `|2023-03-15T12:00:00|${word}|48:00:00`];
+  const rowsWith = (word: string) => ['a|b', '1', `|2023-03-15|${word}|48:00:00`];
   const parts = partsWith('x');
   const damaged = (path: string, changes) => zip({ ...parts, [path]: mutate(parts[path], changes) });
 

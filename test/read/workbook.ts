@@ -7,10 +7,14 @@ interface Contents {
   /** A built-in format's number, or a format code. A cell's `s` counts these from 1. */
   readonly formats?: readonly (number | string)[];
   readonly from1904?: boolean;
+  /** Of the first sheet: the attributes of each table, and the addresses that `link0` and so on stand for. */
+  readonly tables?: readonly string[];
+  readonly links?: readonly string[];
 }
 
 /** The parts of a minimal xlsx file. */
-export function workbookParts({ sheets, strings = [], formats = [], from1904 }: Contents): Record<string, string> {
+export function workbookParts(contents: Contents): Record<string, string> {
+  const { sheets, strings = [], formats = [], from1904, tables = [], links = [] } = contents;
   const names = Object.keys(sheets);
   const each = <T>(items: readonly T[], write: (item: T, index: number) => string) => items.map(write).join('');
   const related = (id: string, type: string) => `<Relationship Id="${id}" Type="http://x/${type}" Target="${id}.xml"/>`;
@@ -20,11 +24,16 @@ export function workbookParts({ sheets, strings = [], formats = [], from1904 }: 
   const styles = each(formats, (code, index) => `<xf numFmtId="${typeof code === 'string' ? 200 + index : code}"/>`);
   const list = each(names, (name, index) => `<sheet name="${name}" r:id="sheet${index}"/>`);
   const sheetLinks = each(names, (_, index) => related(`sheet${index}`, 'worksheet'));
+  const own =
+    each(tables, (_, index) => related(`../xl/table${index}`, 'table')) +
+    each(links, (address, index) => `<Relationship Id="link${index}" Type="http://x/hyperlink" Target="${address}"/>`);
   return {
     'xl/workbook.xml': `<workbook><workbookPr date1904="${from1904 ? 1 : 0}"/><sheets>${list}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${sheetLinks}${related('strings', 'sharedStrings')}${related('styles', 'styles')}</Relationships>`,
     'xl/strings.xml': `<sst>${each(strings, (string) => `<si>${string}</si>`)}</sst>`,
     'xl/styles.xml': `<styleSheet><numFmts>${codes}</numFmts><cellXfs><xf numFmtId="0"/>${styles}</cellXfs></styleSheet>`,
+    'xl/_rels/sheet0.xml.rels': `<Relationships>${own}</Relationships>`,
+    ...Object.fromEntries(tables.map((attributes, index) => [`xl/table${index}.xml`, `<table ${attributes}/>`])),
     ...Object.fromEntries(
       names.map((name, index) => [`xl/sheet${index}.xml`, `<worksheet>${sheets[name]}</worksheet>`]),
     ),

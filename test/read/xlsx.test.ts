@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { read } from './reading.js';
+import { asCell } from '../../src/data/data.js';
+import { type Options, read, valuesOf } from './reading.js';
 import { sheetData, workbook, workbookParts, zip } from './workbook.js';
 
 async function shownValue(cell: string, contents: Omit<Parameters<typeof workbook>[0], 'sheets'> = {}) {
@@ -15,8 +16,16 @@ test.each([
   ['501', '00000', '00501'],
   ['45352', 14, '2024-03-01'],
   ['1', 14, '1900-01-01'],
-  ['45352.5', '[$-409]d\\-mmm\\-yy h:mm', '2024-03-01T12:00:00'],
-  ['0.375', 'h:mm AM/PM', '09:00:00'],
+  ['45352.5', '[$-409]d\\-mmm\\-yy h:mm', '2024-03-01T12:00'],
+  ['0.375', 'h:mm AM/PM', '09:00'],
+  ['45352.75', 14, '2024-03-01'],
+  ['45352', 17, '2024-03'],
+  ['45352', 'yyyy', '2024'],
+  ['45352', 'd mmm', '2024-03-01'],
+  ['45352', 22, '2024-03-01T00:00'],
+  ['45352.4999999', 'yyyy-mm-dd hh:mm:ss', '2024-03-01T12:00:00'],
+  ['1.5', 20, '12:00'],
+  ['0.00001', 47, '00:00:00.864'],
   ['1.5', '[h]:mm', '36:00:00'],
 ])('%s in the format %s is %s', async (written, format, shown) => {
   expect(await shownValue(`<c s="1"><v>${written}</v></c>`, { formats: [format] })).toBe(shown);
@@ -32,6 +41,8 @@ test.each([
   ['<c t="e"><f>1/0</f><v>#DIV/0!</v></c>', '#DIV/0!'],
   ['<c><f>1+1</f><v>2</v></c>', '2'],
   ['<c><f>1+1</f><v/></c>', '=1+1'],
+  ['<c t="inlineStr"><v>7</v><is><t>7.</t></is></c>', '7.'],
+  ['<c><v>7</v><is><t>seven</t></is></c>', '7'],
   ['<x:c t="d"><x:v>2024-03-01T00:00:00Z</x:v></x:c>', '2024-03-01'],
 ])('%s', async (cell, shown) => {
   const strings = ['<r><t>rich &amp; </t></r><r><t>text_x000D_\nhere</t></r><rPh><t>guide</t></rPh>'];
@@ -83,4 +94,156 @@ test('a workbook that would unpack past the limit is refused unread', async () =
   const unpackedSize = book.indexOf('PK\x01\x02') + 24;
   book.writeUInt32LE(2 ** 31, unpackedSize);
   await expect(read(book)).rejects.toThrow('1 GiB');
+});
+
+test.each([
+  ['1234.5', '"$"#,##0.00', '1234.5', '$1,234.50'],
+  ['-1234.5', 39, '-1234.5', '(1,234.50)'],
+  ['0.125', 9, '12.5%', '13%'],
+  ['7', '"INV-"0000', '0007', 'INV-0007'],
+  ['5', '_(* 0.0_)', '5', '5.0'],
+  ['5', ';;;', '5', undefined],
+  ['5', '0;0;0;0;0;0', '5', undefined],
+  ['12345678901234567', 1, '12345678901234567', undefined],
+])('%s in the format %s is worth %s and looks like %s', async (written, format, value, display) => {
+  const book = workbook({ sheets: { One: `<row><c s="1"><v>${written}</v></c></row>` }, formats: [format] });
+  const [row] = (await read(book)).data.body;
+  expect(asCell(row?.cells[0])).toEqual({ value, display });
+});
+
+test('a shared formula with no saved result moves with its cell', async () => {
+  const first = '<c r="B1"><f t="shared" si="0">LOG10(A1)+$A$1+SUM(A:A,Q1!A$1)&amp;"A1"</f></c>';
+  const book = workbook({ sheets: { One: `<row>${first}</row><row><c r="C2"><f t="shared" si="0"/></c></row>` } });
+  const { body, warnings } = await read(book, { header: false });
+  expect(body[1]?.[1]).toBe('=LOG10(B2)+$A$1+SUM(B:B,Q1!B$1)&"A1"');
+  expect(warnings).toHaveLength(1);
+});
+
+type Rows = Parameters<typeof sheetData>[0];
+
+const readRows = (rows: Rows, options: Options = {}, after = '', tables: string[] = []) =>
+  read(workbook({ sheets: { "Ann's": sheetData(rows) + after }, tables }), options);
+
+const merged = (...ranges: string[]) => ranges.map((range) => `<mergeCell ref="${range}"/>`).join('');
+
+test.each<[string, Rows, string, number]>([
+  [
+    'text under a wide name',
+    [
+      ['item', 'note'],
+      ['nut', 'red', 'big'],
+      ['cap', 'grey', 'tiny'],
+    ],
+    merged('B1:C1'),
+    1,
+  ],
+  [
+    'years under a group',
+    [
+      ['Area', 'Sales'],
+      [null, 2023, 2024],
+      ['N', 1, 2],
+    ],
+    merged('A1:A2', 'B1:C1'),
+    2,
+  ],
+  [
+    'names under a group',
+    [
+      [null, 'Name'],
+      ['id', 'first', 'last'],
+      ['a', 'Ann', 'Lee'],
+    ],
+    merged('B1:C1'),
+    2,
+  ],
+  [
+    'a wide group',
+    [
+      ['Area', 'Sales'],
+      [null, 'a', 'b', 'c', 'd'],
+      ['N', 1, 2, 3, 4],
+    ],
+    merged('A1:A2', 'B1:E1'),
+    2,
+  ],
+  [
+    'three levels',
+    [
+      ['Area', 'Sales'],
+      [null, 'Home', null, 'Away'],
+      [null, 'a', 'b', 'c'],
+      ['N', 1, 2, 3],
+    ],
+    merged('A1:A3', 'B1:D1', 'B2:C2'),
+    3,
+  ],
+  ['empty names', [['name'], ['ann', 1, 2], ['bo', 3, 4]], '', 1],
+  [
+    'a row of data',
+    [
+      ['Tea', 2.5],
+      ['Jam', 3.25],
+    ],
+    '',
+    0,
+  ],
+])('the head of a sheet with %s', async (_, rows, merges, count) => {
+  const { head, body, title, warnings } = await readRows(rows, {}, merges);
+  expect([head.length, body.length, title, warnings]).toEqual([count, rows.length - count, undefined, []]);
+});
+
+test('a stated head of two rows, under skipped rows and over notes', async () => {
+  const rows = [['x', 'y', 'z'], [], ['Area', 'Count'], [null, 'Men', 'Women'], ['N', 1, 2], [], ['Source: a census']];
+  const { head, body, title, data } = await readRows(rows, { skip: 2, header: true, headRows: 2 });
+  expect(head).toEqual([
+    ['Area', 'Count', 'Count'],
+    ['Area', 'Men', 'Women'],
+  ]);
+  expect([title, body, data.caption]).toEqual([undefined, [['N', '1', '2']], 'Source: a census']);
+});
+
+const stock = [
+  ['Made by', 'Sales'],
+  ['item', 'n'],
+  ['A', 1],
+  ['B', 2],
+  ['Total', 3],
+];
+
+test.each(["'Ann''s'!A2:B3", "Ann's!$A$2:$B$3", 'b3:a2', '1!2:3'])('the range %s', async (pick) => {
+  expect(await readRows(stock, { pick })).toMatchObject({ head: [['item', 'n']], body: [['A', '1']], warnings: [] });
+});
+
+test('a range that is none, or is empty', async () => {
+  await expect(readRows(stock, { pick: "Ann's!A2:" })).rejects.toThrow('not a range');
+  expect((await readRows(stock, { pick: 'F1:G2' })).warnings).toEqual(['"F1:G2" has no values']);
+});
+
+test('a table that the workbook defines', async () => {
+  const tables = ['displayName="Stock" ref="A2:B5" totalsRowCount="1"'];
+  const { title, head, data } = await readRows(stock, {}, '', tables);
+  expect([title, head, valuesOf(data.foot ?? [])]).toEqual(['Made by Sales', [['item', 'n']], [['Total', '3']]]);
+  expect(await readRows(stock, { pick: 'stock' }, '', tables)).toMatchObject({ title: undefined, head });
+  const { warnings } = await readRows(stock, {}, '', [...tables, 'name="Other" ref="D1:D2"']);
+  expect(warnings).toEqual([expect.stringContaining('"Stock", "Other"')]);
+});
+
+test('hyperlinks', async () => {
+  const links = '<hyperlink ref="A2" r:id="link0" location="top"/><hyperlink ref="A3" location="One!A1"/>';
+  const formula = '<row><c t="str"><f>HYPERLINK("https://b.example","c")</f><v>c</v></c></row>';
+  const sheets = { One: sheetData([['k'], ['a'], ['b']]) + formula + links };
+  const { data } = await read(workbook({ sheets, links: ['https://a.example/'] }));
+  expect(Array.from(data.body, ({ cells }) => asCell(cells[0]).link)).toEqual([
+    'https://a.example/#top',
+    undefined,
+    'https://b.example',
+  ]);
+});
+
+test('hidden rows and columns are named if they have values', async () => {
+  const rest = '<row hidden="1"><c><v>5</v></c></row><row hidden="1"/><col min="2" max="9" hidden="true"/>';
+  expect((await readRows(stock.slice(1), {}, rest)).warnings).toEqual([
+    'showing what is hidden in the sheet: row 5; column B',
+  ]);
 });

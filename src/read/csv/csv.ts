@@ -1,56 +1,83 @@
 import type { Row } from '../../data/data.js';
+import { once } from '../../data/walk.js';
 import type { ReadSettings } from '../input.js';
+import { findHead, headSpans } from '../shared/head.js';
 import { extentOf, findTop, titleOf } from '../shared/header.js';
 import type { LineFormat, Scanner } from '../shared/line-format.js';
+import { NoteWatch } from '../shared/notes.js';
 import type { Sample } from '../shared/sample.js';
+import { partsOf, SlotBudget } from '../shared/spans.js';
 import { findDialect, type Trial } from './dialect.js';
-import { CsvScanner, type Dialect, type Fields } from './scanner.js';
+import { CsvScanner, type Fields } from './scanner.js';
 
 /** Excel's way of naming the separator, on the first line. */
 const separatorLine = /^"?sep=([^\r\n])"?[,;\t]*\r?\n/i;
 
 export const namesSeparator = (sample: Sample): boolean => separatorLine.test(sample.text);
 
-export function tryCsv(sample: Sample, { from, separator }: ReadSettings): Trial {
+/** A trial, with the settings that it was made under if there were any. */
+type Candidate = Trial & { readonly settings?: ReadSettings };
+
+export function tryCsv(sample: Sample, settings: ReadSettings): Candidate {
+  const { from, separator } = settings;
   const stated = typeof separator === 'string' && separator !== '' ? separator : undefined;
-  return findDialect(sample, stated ?? (from === 'tsv' ? '\t' : separatorLine.exec(sample.text)?.[1]));
+  return { ...findDialect(sample, stated ?? (from === 'tsv' ? '\t' : separatorLine.exec(sample.text)?.[1])), settings };
 }
 
-export function csvFormat(sample: Sample, { dialect, records }: Trial, header: boolean | undefined): LineFormat {
-  const start = namesSeparator(sample) ? 1 : 0;
-  const rows = records.slice(start);
-  const { above, hasHeader } = findTop(rows, header);
-  const width = rows.slice(above).reduce((widest, cells) => Math.max(widest, extentOf(cells)), 1);
+export function csvFormat(sample: Sample, trial: Candidate, header: boolean | undefined): LineFormat {
+  const { dialect, records, settings } = trial;
+  const { file } = sample;
   const { separator } = dialect;
-  const outline = {
-    head: hasHeader ? [{ cells: (rows[above] as string[]).slice(0, width) }] : [],
-    title: titleOf(rows.slice(0, above), separator === ',' || separator === ';' ? separator : ' '),
-    likelyComma: separator === ';',
-  };
-  return {
-    from: separator === '\t' ? 'tsv' : 'csv',
+  const start = namesSeparator(sample) ? 1 : 0;
+  const top = start + findTop(records.slice(start), header).above;
+  const table = records.slice(top).filter((cells, index) => index === 0 || extentOf(cells) > 0);
+  const width = table.reduce((widest, cells) => Math.max(widest, extentOf(cells)), 1);
+  const { rows, doubt } = findHead(table, { mentions: () => false, ...settings, header });
+  const names = table.slice(0, rows).map((cells) => cells.slice(0, width));
+  const bodyStart = rows === 0 ? top : records.indexOf(table[rows - 1] as string[], top) + 1;
+
+  const joiner = separator === ',' || separator === ';' ? separator : ' ';
+  // Only a format that is used may warn.
+  const outline = once(() => {
+    if (doubt) settings?.warn({ ...doubt, file });
+    const { head } = partsOf(names, headSpans(names), [rows, rows], new SlotBudget(file));
+    return { head, title: titleOf(records.slice(start, top), joiner), likelyComma: separator === ';' };
+  });
+  let caption: string | undefined;
+  const format = {
+    from: separator === '\t' ? ('tsv' as const) : ('csv' as const),
     separator: separator === '\n' ? undefined : separator,
-    premature: rows[above] === undefined,
-    outline: () => outline,
-    scanner: () => new BodyScanner(dialect, sample.file, start + above + (hasHeader ? 1 : 0), width),
+    // A doubtful head is judged by the row below it.
+    premature: table.length < (doubt ? 2 : (settings?.headRows ?? 1)),
+    awaitsCaption: true,
+    outline: () => ({ ...outline(), caption }),
+    scanner: () =>
+      new BodyScanner(new CsvScanner(dialect, file), bodyStart, width, (notes) => {
+        caption = titleOf(notes, joiner);
+        format.awaitsCaption = false;
+      }),
   };
+  return format;
 }
 
 const EMPTY_ROW: Row = { cells: [''] };
 
-/** Leaves out what is not a row: the top of the file, blank lines, trailing separators and empty rows at the end. */
+/** Leaves out what is not a row: the top of the file, blank lines, trailing separators, and empty rows and notes at the end. */
 class BodyScanner implements Scanner {
-  private readonly records: CsvScanner;
+  private readonly watch: NoteWatch;
   /** Rows of only separators, held until it is known that a real row follows. */
   private emptyRows = 0;
+  /** Likewise what may be notes, each with the number of empty rows above it. */
+  private readonly notes: [emptyRows: number, Fields][] = [];
+  private followsGap = false;
 
   constructor(
-    dialect: Dialect,
-    file: string,
+    private readonly records: CsvScanner,
     private toSkip: number,
     private readonly width: number,
+    private readonly ended: (notes: string[][]) => void,
   ) {
-    this.records = new CsvScanner(dialect, file);
+    this.watch = new NoteWatch(width);
   }
 
   get line(): number {
@@ -64,21 +91,32 @@ class BodyScanner implements Scanner {
     const rows: Row[] = [];
     for (const record of records) {
       const { cells } = record;
-      if (cells.length === 0) continue;
-      if (cells.length > 1 && cells.every(isEmpty)) {
-        this.emptyRows++;
+      if (cells.length !== 1 && cells.every(isEmpty)) {
+        if (cells.length > 0) this.emptyRows++;
+        this.followsGap = true;
         continue;
       }
-      for (; this.emptyRows > 0; this.emptyRows--) rows.push(EMPTY_ROW);
       while (cells.length > this.width && isEmpty(cells.at(-1) as string)) cells.pop();
-      rows.push(record);
+      if (this.watch.isNote(cells, this.followsGap)) this.notes.push([this.emptyRows, record]);
+      else {
+        if (this.notes.length > 0) for (const held of this.notes.splice(0)) addRow(rows, ...held);
+        addRow(rows, this.emptyRows, record);
+      }
+      this.emptyRows = 0;
+      this.followsGap = false;
     }
     return rows;
   }
 
   finish(): void {
     this.records.finish();
+    this.ended(this.notes.map(([, { cells }]) => cells));
   }
+}
+
+function addRow(rows: Row[], emptyRowsAbove: number, row: Row): void {
+  for (let count = 0; count < emptyRowsAbove; count++) rows.push(EMPTY_ROW);
+  rows.push(row);
 }
 
 const isEmpty = (cell: string) => cell === '' || (cell.charCodeAt(0) <= 0x20 && cell.trim() === '');

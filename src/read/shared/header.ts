@@ -1,6 +1,6 @@
 import { stripEscapes } from '../../text/escapes.js';
-import { type DateNotation, readDate } from '../../values/date.js';
-import { isPlaceholder, looksNumeric } from '../../values/numeral.js';
+import { looksNumeric } from '../../values/numeral.js';
+import { columnOf, isFigure, isValueKind, kindOf, namesValues, ROWS_COMPARED } from './kinds.js';
 
 type Cells = readonly string[];
 
@@ -12,7 +12,9 @@ export interface Top {
 }
 
 const MOST_TITLE_ROWS = 100;
-const ROWS_COMPARED = 10;
+/** Of a preamble that is as wide as its table: lines of a name and a value, and wider ones. */
+const MOST_PAIRS = 20;
+const MOST_WIDE_LINES = 3;
 
 export const isFilled = (cell: string): boolean => cell.trim() !== '';
 export const isComment = (cells: Cells): boolean => /^(?:#|%[% ]|\/\/ )/.test(cells[0] ?? '');
@@ -22,13 +24,9 @@ export const extentOf = (cells: Cells): number => cells.findLastIndex(isFilled) 
 
 const isNumber = (cell: string) => looksNumeric(stripEscapes(cell).trim());
 
-/** `Jan 2` heads columns as often as it fills them. */
-const isDated = (cell: string) =>
-  (readDate(cell, { dayFirst: true, shortYears: true })?.notation as DateNotation)?.hasYear === true;
-
 /** A number or a date: what a body has and a header seldom does. */
 export function isValue(cell: string): boolean {
-  return /\d/.test(cell) && (isNumber(cell) || isDated(cell.trim()));
+  return /\d/.test(cell) && isValueKind(kindOf(cell));
 }
 
 /** The commonest of the counts; the largest, of several as common. */
@@ -47,7 +45,9 @@ export function findTop(rows: readonly Cells[], header: boolean | undefined): To
       .map(extentOf)
       .filter((extent) => extent > 1),
   );
-  const above = skipTitles(rows, skipComments(rows, width), width, header === undefined);
+  const mayGuess = header === undefined;
+  const afterTitles = skipTitles(rows, skipComments(rows, width), width, mayGuess);
+  const above = mayGuess ? skipPreamble(rows, afterTitles, width) : afterTitles;
   const first = rows[above];
   return { above, hasHeader: first !== undefined && (header ?? namesColumns(first, rows.slice(above + 1))) };
 }
@@ -79,18 +79,11 @@ function skipComments(rows: readonly Cells[], width: number): number {
 /** Passes over the rows too slight to be the table's first, if what follows them bears that out. */
 function skipTitles(rows: readonly Cells[], start: number, width: number, mayGuess: boolean): number {
   const isBlank = (index: number) => extentOf(rows[index] ?? []) === 0;
-  const isHeaderAt = (index: number) => {
-    const cells = (rows[index] ?? []).slice(0, width);
-    const isName = (cell: string) => isFilled(cell) && !isValue(cell) && !isPlaceholder(cell.trim());
-    return (
-      cells.length === width && cells.every(isName) && !isBlank(index + 1) && standsOut(cells, rows.slice(index + 1))
-    );
-  };
   const isMinor = (cells: Cells, index: number) => {
     const count = cells.filter(isFilled).length;
     if (count === 0 || (count === 1 && width > 1 && (extentOf(cells) < width || width > 2))) return true;
     // A title with a comma in it may be as wide as the table, but then a blank line and a header follow.
-    if (index === start && isBlank(index + 1) && isHeaderAt(index + 2)) return true;
+    if (index === start && isBlank(index + 1) && isHeaderAt(rows, index + 2, width)) return true;
     const isNarrow = extentOf(cells) < width;
     // Such as `Account,1234`, or a note over the last columns.
     if (count * 2 <= width && (isNarrow || (count > 1 && cells[0] === ''))) return true;
@@ -108,9 +101,43 @@ function skipTitles(rows: readonly Cells[], start: number, width: number, mayGue
   if (isSetApart && (areLines || isWordy || !mayGuess)) return first;
   if (!mayGuess) return start;
   if (standsOut(candidate, rows.slice(first + 1))) return first;
-  // `,,total` over a row with values is a header whose other names are empty.
-  if (!isWordy && extentOf(titles.at(-1) ?? []) === width) return first - 1;
+  // `,,total` or `name,,` over a row with values is a header whose other names are empty.
+  const last = titles.at(-1) ?? [];
+  if (!isWordy && extentOf(last) === width) return first - 1;
+  const hasNames = last.length >= width && extentOf(last) > 0 && last.every(isShort);
+  if (hasNames && isLikeBody(candidate, rows.slice(first + 1))) return first - 1;
   return areLines && (isWordy || width > 2 || titles.every((cells) => cells.length <= 1)) ? first : start;
+}
+
+const isShort = (cell: string) => cell.trim().split(/\s+/).length <= 2;
+
+/** It has values, and nothing that would name the values below it. */
+function isLikeBody(cells: Cells, below: readonly Cells[]): boolean {
+  const hasValues = cells.some((cell) => isValue(cell) && kindOf(cell) !== 'year');
+  return hasValues && cells[0] !== '' && !cells.some((cell, at) => namesValues(cell, columnOf(below, at)));
+}
+
+/** Passes over full lines such as `Report,Sales`, if a blank line and a plain header follow and they are no table. */
+function skipPreamble(rows: readonly Cells[], start: number, width: number): number {
+  const gap = rows.findIndex((cells, index) => index > start && extentOf(cells) === 0);
+  const next = rows.findIndex((cells, index) => index > gap && extentOf(cells) > 0);
+  if (gap < 0 || next < 0 || gap - start > MOST_PAIRS || !isHeaderAt(rows, next, width)) return start;
+  const [first = [], ...others] = rows.slice(start, gap);
+  const arePairs = [first, ...others].every((cells) => extentOf(cells) <= 2);
+  if (!arePairs && gap - start > MOST_WIDE_LINES) return start;
+
+  const figuresOf = (cells: Cells = []) => cells.flatMap((cell, at) => (isFigure(kindOf(cell)) ? at : [])).join();
+  const figures = figuresOf(rows[next + 1]);
+  const fitsBody = figures !== '' && others.length > 0 && others.every((cells) => figuresOf(cells) === figures);
+  const hasColumn = others.length > 1 && first.some((_, at) => others.every((cells) => isValue(cells[at] ?? '')));
+  return fitsBody || hasColumn || first[0] === rows[next]?.[0] ? start : next;
+}
+
+/** A name for every column, over values. */
+function isHeaderAt(rows: readonly Cells[], index: number, width: number): boolean {
+  const cells = (rows[index] ?? []).slice(0, width);
+  const hasNames = cells.length === width && cells.every((cell) => kindOf(cell) === 'word');
+  return hasNames && extentOf(rows[index + 1] ?? []) > 0 && standsOut(cells, rows.slice(index + 1));
 }
 
 /** Whether a row has words where the rows below it have values. */
@@ -123,7 +150,7 @@ function standsOut(cells: Cells, below: readonly Cells[]): boolean {
   return count(cells) * 2 < commonest(counts);
 }
 
-/** The rows above a table as its title, a line each. */
+/** The rows above a table as its title, or those below as its caption, a line each. */
 export function titleOf(rows: readonly Cells[], joiner: string): string | undefined {
   const lines = rows.map((cells) =>
     cells

@@ -19,8 +19,22 @@ export interface LineFormat extends Pick<Reading, 'from' | 'separator'> {
   scanner(): Scanner;
   /** Any row may add a column to the head. */
   readonly headGrows?: boolean;
+  /** Notes may end the input, so the outline has its caption only once a walk has finished. */
+  readonly awaitsCaption?: boolean;
   /** The sample ended before the table's first row did. */
   readonly premature?: boolean;
+}
+
+/** Asking for the caption before the body has been walked, as a spread does, costs a walk. */
+export function withBody(format: LineFormat, body: Data['body']): Data {
+  return {
+    ...format.outline(),
+    body,
+    get caption() {
+      if (format.awaitsCaption) for (const _ of body);
+      return format.outline().caption;
+    },
+  };
 }
 
 /** One walk through a format: give it each piece of text in turn, and it returns the rows completed. */

@@ -4,7 +4,7 @@ import type { ReadSettings } from '../input.js';
 
 const LISTED = 8;
 
-function list(items: readonly string[]): string {
+export function list(items: readonly string[]): string {
   return items.slice(0, LISTED).join(', ') + (items.length > LISTED ? ` and ${items.length - LISTED} more` : '');
 }
 

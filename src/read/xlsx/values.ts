@@ -1,49 +1,99 @@
-/** What a cell's number format says about the meaning of its number. Looks alone, such as rounding, are not applied. */
+import type { Cell } from '../../data/data.js';
+
+/** The last part of a date or time that a format shows. */
+type Precision = 'year' | 'month' | 'day' | 'minute' | 'second' | 'fraction';
+
+/** What a cell's format says of its number. `code` is there if the number looks other than its value does. */
 export type NumberFormat =
-  | { readonly kind: 'plain' | 'percent' | 'date' | 'time' | 'duration' }
-  | { readonly kind: 'digits'; readonly pattern: string };
+  | { readonly kind: 'plain' | 'percent' | 'duration'; readonly code?: string | undefined }
+  | { readonly kind: 'digits'; readonly code: string; readonly pattern: string }
+  | { readonly kind: 'date' | 'time'; readonly code?: undefined; readonly precision: Precision };
+
+export type Display = (code: string, value: number) => string;
+
+/** The formats that Excel knows by number alone. Those with a currency sign vary with the reader's country, so lack it. */
+const builtIn: readonly (readonly [code: string, ...ids: number[]])[] = [
+  ['0', 1],
+  ['0.00', 2],
+  ['#,##0', 3],
+  ['#,##0.00', 4],
+  ['#,##0;(#,##0)', 5, 6, 37, 38],
+  ['#,##0.00;(#,##0.00)', 7, 8, 39, 40],
+  ['0%', 9],
+  ['0.00%', 10],
+  ['0.00E+00', 11],
+  ['# ?/?', 12],
+  ['# ??/??', 13],
+  ['#,##0;(#,##0);"-"', 41, 42],
+  ['#,##0.00;(#,##0.00);"-"', 43, 44],
+  ['##0.0E+0', 48],
+  ['y-m', 17],
+  ['y-m-d h:mm', 22, 77],
+  ['h:mm', 18, 20, 32, 75],
+  ['h:mm:ss', 19, 21, 33, 45, 76, 78],
+  ['[h]:mm:ss', 46, 79],
+  ['mm:ss.0', 47, 80],
+];
 
 const within = (id: number, ...ranges: [number, number][]) => ranges.some(([first, last]) => id >= first && id <= last);
 
 /** `code` is absent for the formats that Excel knows by number alone. */
 export function numberFormat(id: number, code: string | undefined): NumberFormat {
-  if (code !== undefined) return customFormat(code.slice(0, 255));
-  if (id === 9 || id === 10) return { kind: 'percent' };
-  if (id === 46) return { kind: 'duration' };
-  if (within(id, [18, 21], [32, 33], [45, 47])) return { kind: 'time' };
-  return { kind: within(id, [14, 22], [27, 36], [50, 58], [71, 81]) ? 'date' : 'plain' };
+  const known = code ?? builtIn.find((entry) => entry.includes(id))?.[0];
+  if (known !== undefined) return customFormat(known.slice(0, 255));
+  return within(id, [14, 16], [27, 36], [50, 58], [71, 81]) ? { kind: 'date', precision: 'day' } : { kind: 'plain' };
 }
 
 function customFormat(code: string): NumberFormat {
-  const [symbols = ''] = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, '').split(';');
-  if (/\[[hms]+\]/i.test(symbols)) return { kind: 'duration' };
-  if (/[yd]/i.test(symbols) || (/m/i.test(symbols) && !/[hs]/i.test(symbols))) return { kind: 'date' };
-  if (/[hs]/i.test(symbols)) return { kind: 'time' };
-  if (symbols.includes('%')) return { kind: 'percent' };
-  const pattern = code.replace(/;.*|["\\]/g, '');
-  return /^0[-0 ]*0$/.test(pattern) ? { kind: 'digits', pattern } : { kind: 'plain' };
+  if (/^(?:general|@|)$/i.test(code)) return { kind: 'plain' };
+  const [symbols = ''] = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|am\/pm/gi, '').split(';');
+  if (/\[[hms]+\]/i.test(symbols)) return { kind: 'duration', code };
+  if (/[ydmhs]/i.test(symbols)) {
+    const isTime = /[hs]/i.test(symbols) && !/[yd]/i.test(symbols);
+    return { kind: isTime ? 'time' : 'date', precision: precisionOf(symbols.toLowerCase()) };
+  }
+  if (symbols.includes('%')) return { kind: 'percent', code };
+  const pattern = [code.replace(/;.*|["\\]/g, ''), symbols].find((text) => /^0[-0 ]*0$/.test(text));
+  return pattern === undefined ? { kind: 'plain', code } : { kind: 'digits', code, pattern };
+}
+
+/** ISO 8601 can leave out only the last parts, so a format without a year still gets the whole date. */
+function precisionOf(symbols: string): Precision {
+  if (symbols.includes('s')) return /[.,]0/.test(symbols.slice(symbols.indexOf('s'))) ? 'fraction' : 'second';
+  if (symbols.includes('h')) return 'minute';
+  if (symbols.includes('d') || !symbols.includes('y')) return 'day';
+  return symbols.includes('m') ? 'month' : 'year';
 }
 
 /** Excel keeps 15 significant digits; any more in the file are noise from binary fractions. */
 const significant = (value: number) => String(Number(value.toPrecision(15)));
 
-export function showNumber(written: string, format: NumberFormat, from1904: boolean): string {
-  const value = Number(written);
-  if (written.trim() === '' || !Number.isFinite(value)) return written;
-  const digits = /^-?\d+$/.test(written) ? written : significant(value);
+export function numberCell(written: string, format: NumberFormat, from1904: boolean, display?: Display): string | Cell {
+  const number = Number(written);
+  if (written.trim() === '' || !Number.isFinite(number)) return written;
+  const value = fullValue(written, number, format, from1904);
+  // A longer whole number is an identifier, whose last digits a float would change.
+  const shown = format.code === undefined || /^-?\d{16,}$/.test(written) ? '' : display?.(format.code, number);
+  return shown && shown !== value ? { value, display: shown } : value;
+}
+
+function fullValue(written: string, number: number, format: NumberFormat, from1904: boolean): string {
+  const digits = /^-?\d+$/.test(written) ? written : significant(number);
   switch (format.kind) {
     case 'plain':
       return digits;
     case 'percent':
-      return `${significant(value * 100)}%`;
+      return `${significant(number * 100)}%`;
     case 'digits':
       return /^\d+$/.test(digits) ? fillDigits(digits, format.pattern) : digits;
     case 'duration':
-      return showDuration(value);
-    default:
-      if (value >= 0 && value < 1 && (format.kind === 'time' || !from1904))
-        return showDuration(value).replace(/^\d:/, '0$&');
-      return showDate(value, from1904) ?? digits;
+      return showDuration(number);
+    case 'time':
+      return number < 0 ? showDuration(number) : (showTime(number, format.precision) ?? digits);
+    case 'date':
+      // There is no day 0, so this is a time alone.
+      if (number >= 0 && number < 1 && !from1904) return showTime(number, 'second') ?? digits;
+      return showDate(number, format.precision, from1904) ?? digits;
   }
 }
 
@@ -57,6 +107,7 @@ function fillDigits(digits: string, pattern: string): string {
 
 const DAY = 86_400_000;
 const LAST_DAY = 2_958_465;
+const isoLengths: Record<Precision, number> = { year: 4, month: 7, day: 10, minute: 16, second: 19, fraction: 23 };
 
 function showDuration(days: number): string {
   const milliseconds = Math.round(Math.min(Math.abs(days), LAST_DAY) * DAY);
@@ -64,13 +115,19 @@ function showDuration(days: number): string {
   return `${days < 0 ? '-' : ''}${Math.floor(milliseconds / 3_600_000)}${rest}`;
 }
 
-function showDate(serial: number, from1904: boolean): string | undefined {
+const showTime = (serial: number, precision: Precision) => showDate(serial, precision, false)?.split('T')[1];
+
+function showDate(serial: number, precision: Precision, from1904: boolean): string | undefined {
   if (serial < -693_593 || serial > LAST_DAY) return undefined;
   // Excel counts a 29 February 1900, so the days before it are one out.
   const epoch = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial > 0 && serial < 60 ? 31 : 30);
-  return tidyIsoDate(new Date(epoch + Math.round(serial * DAY)).toISOString());
+  const step = precision === 'fraction' ? 1 : 1000;
+  return new Date(epoch + Math.round((serial * DAY) / step) * step).toISOString().slice(0, isoLengths[precision]);
 }
 
-export function tidyIsoDate(iso: string): string {
-  return iso.replace(/(?:\.0{1,9})?Z?$/, '').replace(/T00:00:00$/, '');
+/** A date that the file has as text. */
+export function isoDate(iso: string, format: NumberFormat): string {
+  const tidy = iso.replace(/(?:\.0{1,9})?Z?$/, '');
+  const isCut = format.kind === 'date' && /^\d{4}-/.test(tidy);
+  return isCut ? tidy.slice(0, isoLengths[format.precision]) : tidy.replace(/T00:00:00$/, '');
 }

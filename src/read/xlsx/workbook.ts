@@ -3,7 +3,9 @@ import { limits } from '../../limits.js';
 import { TrestleError } from '../../syntax/diagnostic.js';
 import { isZip, refuseKnownKinds } from '../decode/signature.js';
 import { pastLimit } from '../shared/bounds.js';
-import { type TagListener, walkXml } from '../shared/tags.js';
+import type { Rectangle } from '../shared/spans.js';
+import { type Attributes, type TagListener, walkXml } from '../shared/tags.js';
+import { rangeOf } from './references.js';
 import { type NumberFormat, numberFormat } from './values.js';
 
 export interface SheetEntry {
@@ -12,11 +14,36 @@ export interface SheetEntry {
   readonly hidden: boolean;
 }
 
+/** A range that the workbook marks as a table. */
+export interface DefinedTable {
+  readonly name: string;
+  readonly range: Rectangle;
+  readonly hasHeader: boolean;
+  readonly hasTotals: boolean;
+}
+
 interface Relationship {
   readonly id: string;
   /** The last word of its URL, which differs between the strict and the usual schema. */
   readonly type: string;
   readonly path: string;
+  /** As written, which for a hyperlink is its address. */
+  readonly target: string;
+}
+
+export const isOn = (flag: string | undefined): boolean => flag === '1' || flag === 'true';
+
+/** The relationship that a tag refers to, whatever its prefix. */
+export const relationshipId = (attributes: Attributes): string =>
+  Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1] ?? '';
+
+function resolve(folder: string, target: string): string {
+  const steps: string[] = [];
+  for (const step of (target.startsWith('/') ? target : folder + target).split('/')) {
+    if (step === '..') steps.pop();
+    else if (step !== '.' && step !== '') steps.push(step);
+  }
+  return steps.join('/');
 }
 
 /** The parts of an xlsx file that its sheets share. */
@@ -27,6 +54,8 @@ export class Workbook {
   readonly formats: NumberFormat[] = [];
   from1904 = false;
   private readonly paths = new Set<string>();
+  /** Every sheet may have these, and finding one part means going through the list of all. */
+  private readonly smallParts: Map<string, Uint8Array>;
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -41,6 +70,7 @@ export class Workbook {
       });
     }
     this.listParts();
+    this.smallParts = new Map(Object.entries(this.unzip((name) => /\.rels$|\/tables\//.test(name))));
     const main = this.relationships('').find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
     const related = this.relationships(main);
     if (main.endsWith('.xml') && this.has(main)) this.readSheetList(main, related);
@@ -56,8 +86,34 @@ export class Workbook {
   }
 
   walk(path: string, listener: TagListener): void {
-    const [part] = Object.values(this.unzip((name) => name === path.toLowerCase()));
+    const part = this.smallParts.get(path) ?? Object.values(this.unzip((name) => name === path.toLowerCase()))[0];
     if (!part || !walkXml(part, this.file, listener)) throw this.damaged();
+  }
+
+  tablesOf(sheet: SheetEntry): DefinedTable[] {
+    const related = this.relationships(sheet.path).filter(({ type, path }) => type === 'table' && this.has(path));
+    const tables: DefinedTable[] = [];
+    for (const path of new Set(related.map(({ path }) => path))) {
+      this.walk(path, {
+        open(tag, { name = '', displayName = name, ref, headerRowCount, totalsRowCount }) {
+          const range = tag === 'table' && rangeOf(ref);
+          if (range)
+            tables.push({
+              name: displayName,
+              range,
+              hasHeader: headerRowCount !== '0',
+              hasTotals: totalsRowCount === '1',
+            });
+        },
+      });
+    }
+    return tables;
+  }
+
+  /** The addresses that a sheet's hyperlinks lead to, by relationship. */
+  linksOf(sheet: SheetEntry): Map<string, string> {
+    const links = this.relationships(sheet.path).filter(({ type }) => type === 'hyperlink');
+    return new Map(links.map(({ id, target }) => [id, target]));
   }
 
   damaged(): TrestleError {
@@ -96,8 +152,8 @@ export class Workbook {
     if (!this.has(list)) return found;
     this.walk(list, {
       open(name, { Id: id = '', Type: type = '', Target: target = '' }) {
-        const path = target.startsWith('/') ? target.slice(1) : folder + target.replace(/^\.\//, '');
-        if (name === 'Relationship') found.push({ id, type: type.slice(type.lastIndexOf('/') + 1), path });
+        const path = resolve(folder, target);
+        if (name === 'Relationship') found.push({ id, type: type.slice(type.lastIndexOf('/') + 1), path, target });
       },
     });
     return found;
@@ -108,9 +164,9 @@ export class Workbook {
     this.walk(main, {
       open: (tag, attributes) => {
         const { name = '', state = 'visible', date1904 } = attributes;
-        if (tag === 'workbookPr' && (date1904 === '1' || date1904 === 'true')) this.from1904 = true;
+        if (tag === 'workbookPr' && isOn(date1904)) this.from1904 = true;
         if (tag !== 'sheet') return;
-        const path = paths.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1] ?? '');
+        const path = paths.get(relationshipId(attributes));
         if (path !== undefined) this.sheets.push({ name, path, hidden: state !== 'visible' });
       },
     });
@@ -149,7 +205,7 @@ export class StringText implements TagListener {
   private inGuide = false;
 
   open(name: string): void {
-    this.inText = name === 't' || name === 'v';
+    this.inText = name === 't';
     this.inGuide ||= name === 'rPh';
   }
 
@@ -165,9 +221,12 @@ export class StringText implements TagListener {
   take(): string {
     const { value } = this;
     this.value = '';
-    const unescaped = value.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) =>
-      String.fromCharCode(Number.parseInt(code, 16)),
-    );
-    return unescaped.replace(/\r+\n?/g, '\n');
+    return unescaped(value);
   }
+}
+
+export function unescaped(text: string): string {
+  return text
+    .replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
+    .replace(/\r+\n?/g, '\n');
 }

@@ -1,0 +1,85 @@
+import { type Diagnostic, quote } from '../../syntax/diagnostic.js';
+import type { ReadSettings } from '../input.js';
+import { isFilled, namesColumns } from './header.js';
+import { columnOf, isFigure, kindOf, namesValues } from './kinds.js';
+import type { Rectangle } from './spans.js';
+
+type Cells = readonly string[];
+
+export type HeadSettings = Pick<ReadSettings, 'header' | 'headRows' | 'mentions'>;
+
+export interface Head {
+  /** How many of the table's first rows it takes. */
+  readonly rows: number;
+  /** What to say if it may well be data. */
+  readonly doubt?: Pick<Diagnostic, 'message' | 'hint'>;
+}
+
+const COLUMNS_COMPARED = 200;
+
+/** Whether a table's first row is a head, unless that is stated. `rows` start with it, and none is blank. */
+export function findHead(rows: readonly Cells[], { header, headRows = 1, mentions }: HeadSettings): Head {
+  const [first, ...below] = rows;
+  if (!first || header === false) return { rows: 0 };
+  if (header) return { rows: Math.min(headRows, rows.length) };
+  // `column 2` is a position, whatever the first row holds.
+  const isPosition = (cell: string) => /^\s*-?\d+\s*$/.test(cell) && Math.abs(Number(cell)) <= first.length;
+  if (first.some((cell) => isFilled(cell) && !isPosition(cell) && mentions(cell))) return { rows: 1 };
+  if (!namesColumns(first, below)) return { rows: 0 };
+
+  const columns = first.slice(0, COLUMNS_COMPARED).map((cell, at) => ({ cell, rest: columnOf(below, at) }));
+  const hasCorner = first[0] === '' && below.length > 0 && below.every((cells) => isFilled(cells[0] ?? ''));
+  if (hasCorner) return { rows: 1 };
+  const hasName = columns.some(({ cell, rest }) => kindOf(cell) === 'word' && namesValues(cell, rest));
+  if (!hasName && columns.some(({ cell, rest }) => isLikeRest(cell, rest))) return { rows: 0 };
+
+  const suspect = columns.find(({ cell, rest }) => mayBeData(cell, rest));
+  if (!suspect) return { rows: 1 };
+  const message = `the first row is taken for the header, though it holds ${quote(suspect.cell.trim())}`;
+  return { rows: 1, doubt: { message, hint: 'if it is data, use --no-header; if it is the header, --header' } };
+}
+
+const unitOf = (cell: string) => cell.replace(/[\d\s.,'()+-]|(?<=\d)e(?=[-+\d])/gi, '');
+
+/** A date over dates, or an amount over amounts of its unit. Whole numbers head columns too often to count. */
+function isLikeRest(cell: string, rest: Cells): boolean {
+  const kind = kindOf(cell);
+  if (kind !== 'date' && kind !== 'amount') return false;
+  const isAlike = (other: string) => kindOf(other) === kind && (kind === 'date' || unitOf(other) === unitOf(cell));
+  return rest.some(isAlike) && rest.filter((other) => kindOf(other) === 'word').length * 2 < rest.length;
+}
+
+/** Years and dates are good names, except over more of their kind. */
+function mayBeData(cell: string, rest: Cells): boolean {
+  const kind = kindOf(cell);
+  if (kind !== 'year' && kind !== 'date') return isFigure(kind);
+  return rest.length > 1 && rest.every((other) => kindOf(other) === kind);
+}
+
+/** The spans in a head of several rows: a name reaches down over blanks and repeats of itself, or else across them. */
+export function headSpans(head: readonly Cells[]): Rectangle[] {
+  const width = head.reduce((widest, cells) => Math.max(widest, cells.length), 0);
+  const textAt = (row: number, column: number) => head[row]?.[column]?.trim() ?? '';
+  const lastNamed = Array.from({ length: width }, (_, column) => head.findLastIndex((_, row) => textAt(row, column)));
+  const spans: Rectangle[] = [];
+  /** No span crosses the edge of one above it. */
+  const edges = new Set([width]);
+  const finished = new Set<number>();
+  for (let top = 0; top < head.length - 1; top++) {
+    for (let left = 0, right = 1; left < width; left = right++) {
+      const name = textAt(top, left);
+      if (name === '' || finished.has(left)) continue;
+      const continues = (row: number, column: number) => [name, ''].includes(textAt(row, column));
+      let bottom = top + 1;
+      while (bottom < head.length && continues(bottom, left)) bottom++;
+      if (bottom === head.length) finished.add(left);
+      else {
+        bottom = top + 1;
+        while (!edges.has(right) && continues(top, right) && (lastNamed[right] as number) > top) right++;
+      }
+      edges.add(left).add(right);
+      spans.push({ top, left, bottom, right });
+    }
+  }
+  return spans;
+}

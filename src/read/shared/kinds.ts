@@ -1,0 +1,40 @@
+import { stripEscapes } from '../../text/escapes.js';
+import { type DateNotation, readDate } from '../../values/date.js';
+import { isPlaceholder, looksNumeric } from '../../values/numeral.js';
+
+/** What a cell looks like, before its column has a type. An amount has a fraction, grouped digits or a unit. */
+export type Kind = 'blank' | 'word' | 'date' | 'year' | 'integer' | 'amount';
+
+export const ROWS_COMPARED = 10;
+
+/** `Jan 2` heads columns as often as it fills them. */
+const isDated = (text: string) =>
+  (readDate(text, { dayFirst: true, shortYears: true })?.notation as DateNotation)?.hasYear === true;
+
+export function kindOf(cell = ''): Kind {
+  const text = stripEscapes(cell).trim();
+  if (text === '' || isPlaceholder(text)) return 'blank';
+  if (!/\d/.test(text)) return 'word';
+  if (/^(?:1[89]|2[01])\d\d$/.test(text)) return 'year';
+  if (looksNumeric(text)) return /^[-+]?\d+$/.test(text) ? 'integer' : 'amount';
+  return isDated(text) ? 'date' : 'word';
+}
+
+export const isValueKind = (kind: Kind): boolean => kind !== 'blank' && kind !== 'word';
+export const isFigure = (kind: Kind): boolean => kind === 'integer' || kind === 'amount';
+
+/** The first few cells of a column that say something. */
+export function columnOf(rows: readonly (readonly string[])[], column: number): string[] {
+  return rows
+    .slice(0, 3 * ROWS_COMPARED)
+    .map((cells) => cells[column] ?? '')
+    .filter((cell) => kindOf(cell) !== 'blank')
+    .slice(0, ROWS_COMPARED);
+}
+
+/** Whether a cell is a word, year or date over values of another kind, as a name is. */
+export function namesValues(cell: string, below: readonly string[]): boolean {
+  const own = kindOf(cell);
+  if (own === 'blank' || isFigure(own) || below.length === 0) return false;
+  return below.map(kindOf).every((kind) => isValueKind(kind) && kind !== own);
+}

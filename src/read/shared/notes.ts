@@ -1,0 +1,50 @@
+import { extentOf, isFilled, isValue } from './header.js';
+
+type Cells = readonly string[];
+
+const MOST_NOTES = 100;
+
+/** How a note says that it is one. */
+const label = /^\s*(?:(?:(?:data )?sources?|(?:foot)?notes?)(?: \d+)?\s*:|(?:\*+|[†‡©#]) \S)/i;
+const heading = /^\s*(?:sources?|(?:foot)?notes?)\s*$/i;
+const isProse = (text: string) => /: |\S\s+\S+\s+\S/.test(text) || heading.test(text);
+
+/** Follows a body down, and counts the rows at its end so far that are notes and not data. */
+export class NoteWatch {
+  count = 0;
+  private hasData = false;
+  /** Rows of one cell are usual in this table, so another proves nothing. */
+  private hasLoneCells = false;
+
+  constructor(private readonly width: number) {}
+
+  /** Takes the next row that has any text. False means that it is data, and so are all before it. */
+  isNote(cells: Cells, followsGap: boolean): boolean {
+    const isOrdinary = !followsGap && this.count === 0 && cells.length > 1 && cells[1] !== '';
+    if (!isOrdinary && this.width > 1) {
+      const isLine = this.isLine(cells);
+      if (this.hasData && this.count < MOST_NOTES && this.readsAsNote(cells, isLine, followsGap)) {
+        this.count++;
+        return true;
+      }
+      this.hasLoneCells ||= isLine || this.count > 0;
+    }
+    this.count = 0;
+    this.hasData = true;
+    return false;
+  }
+
+  private readsAsNote(cells: Cells, isLine: boolean, followsGap: boolean): boolean {
+    const [first = ''] = cells;
+    if (label.test(first)) return isLine || (/^\s*\w/.test(first) && (followsGap || this.count > 0));
+    return isLine && (this.count > 0 || (followsGap && !this.hasLoneCells && isProse(first)));
+  }
+
+  /** Text in the first cell alone, or a sentence that its commas have cut up. */
+  private isLine(cells: Cells): boolean {
+    const [first = ''] = cells;
+    const extent = extentOf(cells);
+    const isSentence = extent < this.width && cells.slice(1, extent).every((cell) => /^ \D/.test(cell));
+    return isSentence && isFilled(first) && !isValue(first);
+  }
+}
