@@ -11,6 +11,7 @@ export const files = {
     Promise.all(uses.map(async ([, use, expected]) => equal(await use(), expected))).then(() => console.log('ok'));`,
   'legacy.csv': bytes('k,n\n\xcf\xf0\xe8\xe2\xe5\xf2 \xec\xe8\xf0,1\n'),
   'book.xlsx': workbook({ sheets: { One: sheetData([['k'], [1]]) } }),
+  'money.xlsx': workbook({ sheets: { One: '<row><c s="1"><v>1234.5</v></c></row>' }, formats: [4] }),
   'page.html': '<table><tr><th>k<tr><td>&eacute;</table>',
   'page.md': '| k |\n|---|\n| **a** |\n',
   'look.tbl': 'border: plain; align: right\n| @{ color: red } 👩‍🔬 |\n| abc |\n',

@@ -15,5 +15,6 @@ export const uses = [
   ['HTML', () => asCsv('<table><tr><th>k<tr><td>&eacute;</table>'), 'k\né'],
   ['Markdown', () => asCsv('| k |\n|---|\n| **a** |\n', { from: 'markdown' }), 'k\na'],
   ['a workbook', () => asCsv(readFileSync('book.xlsx')), 'k\n1'],
+  ['a number format', async () => table(await read(readFileSync('money.xlsx')), { border: 'plain' }), '1,234.50'],
   ['a spec as data', () => asCsv('| k |\n|---|\n| a |\n', { from: 'tbl' }), 'k\na'],
 ];

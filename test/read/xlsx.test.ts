@@ -99,6 +99,7 @@ test('a workbook that would unpack past the limit is refused unread', async () =
 test.each([
   ['1234.5', '"$"#,##0.00', '1234.5', '$1,234.50'],
   ['-1234.5', 39, '-1234.5', '(1,234.50)'],
+  ['1234.5', '#,##0.00 [$€-407]', '1234.5', '1,234.50 €'],
   ['0.125', 9, '12.5%', '13%'],
   ['7', '"INV-"0000', '0007', 'INV-0007'],
   ['5', '_(* 0.0_)', '5', '5.0'],
@@ -107,7 +108,7 @@ test.each([
   ['12345678901234567', 1, '12345678901234567', undefined],
 ])('%s in the format %s is worth %s and looks like %s', async (written, format, value, display) => {
   const book = workbook({ sheets: { One: `<row><c s="1"><v>${written}</v></c></row>` }, formats: [format] });
-  const [row] = (await read(book)).data.body;
+  const [row] = (await read(book, { header: false })).data.body;
   expect(asCell(row?.cells[0])).toEqual({ value, display });
 });
 
@@ -225,6 +226,7 @@ test('a table that the workbook defines', async () => {
   const { title, head, data } = await readRows(stock, {}, '', tables);
   expect([title, head, valuesOf(data.foot ?? [])]).toEqual(['Made by Sales', [['item', 'n']], [['Total', '3']]]);
   expect(await readRows(stock, { pick: 'stock' }, '', tables)).toMatchObject({ title: undefined, head });
+  await expect(readRows(stock, { pick: 'Stokc' }, '', tables)).rejects.toThrow('did you mean "Stock"?');
   const { warnings } = await readRows(stock, {}, '', [...tables, 'name="Other" ref="D1:D2"']);
   expect(warnings).toEqual([expect.stringContaining('"Stock", "Other"')]);
 });

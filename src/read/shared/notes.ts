@@ -7,6 +7,7 @@ const MOST_NOTES = 100;
 /** How a note says that it is one. */
 const label = /^\s*(?:(?:(?:data )?sources?|(?:foot)?notes?)(?: \d+)?\s*:|(?:\*+|[†‡©#]) \S)/i;
 const heading = /^\s*(?:sources?|(?:foot)?notes?)\s*$/i;
+const isLaterText = (cell: string, index: number) => index > 0 && cell !== '';
 const isProse = (text: string) => /: |\S\s+\S+\s+\S/.test(text) || heading.test(text);
 
 /** Follows a body down, and counts the rows at its end so far that are notes and not data. */
@@ -20,7 +21,7 @@ export class NoteWatch {
 
   /** Takes the next row that has any text. False means that it is data, and so are all before it. */
   isNote(cells: Cells, followsGap: boolean): boolean {
-    const isOrdinary = !followsGap && this.count === 0 && cells.length > 1 && cells[1] !== '';
+    const isOrdinary = !followsGap && this.count === 0 && cells.some(isLaterText);
     if (!isOrdinary && this.width > 1) {
       const isLine = this.isLine(cells);
       if (this.hasData && this.count < MOST_NOTES && this.readsAsNote(cells, isLine, followsGap)) {

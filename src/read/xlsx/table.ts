@@ -81,25 +81,24 @@ const followsGap = (rows: readonly SheetRow[], index: number) =>
 function countTitles({ rows, merges }: Sheet, header: boolean | undefined): number {
   const margin = marginOf(rows);
   const first = rows.slice(0, SAMPLED_ROWS);
-  const width = widthOf(first);
-  const mergeEnds = new Map(merges.map(({ top, left, right }) => [`${top} ${left}`, Math.min(right, width)]));
+  const width = widthOf(first) - margin;
+  const mergesIn = ({ number }: SheetRow) => merges.filter(({ top }) => top === number);
   // Empty rows are not kept, but they help to tell a title from the table.
-  const sampled = first.flatMap(({ number, cells }, index) => {
-    const texts = textsOf(cells);
-    const isLine = texts.findLastIndex(isFilled) <= margin;
-    // Merged names fill their columns, unlike a title merged across the table.
-    if (!isLine && texts.filter(isFilled).length > 1 && !texts.some(isValue)) {
-      for (let column = margin; column < cells.length; column++) {
-        const [name = '', end = column + 1] = [texts[column], mergeEnds.get(`${number} ${column}`)];
-        while (column + 1 < end) texts[++column] = name;
-      }
-    }
-    // One name among empty ones is as long a row as any.
-    if (isLine && width - margin > 2 && !mergeEnds.has(`${number} ${margin}`))
-      while (texts.length < width) texts.push('');
-    return [...(followsGap(first, index) ? [[]] : []), texts.slice(margin)];
+  const sampled = first.flatMap((row, index) => {
+    const texts = textsOf(row.cells.slice(margin));
+    // One name among empty ones makes as long a row as any, as it would in CSV.
+    if (texts.length === 1 && width > 2 && mergesIn(row).length === 0) while (texts.length < width) texts.push('');
+    return followsGap(first, index) ? [[], texts] : [texts];
   });
-  return sampled.slice(0, findTop(sampled, header).above).filter((cells) => cells.length > 0).length;
+  let count = sampled.slice(0, findTop(sampled, header).above).filter((cells) => cells.length > 0).length;
+
+  // A title is merged from the table's left edge. Merges further in are groups of columns.
+  const left = marginOf(first.slice(count));
+  const hasGroups = (row: SheetRow) =>
+    mergesIn(row).some((merge) => merge.left > left && merge.right - merge.left > 1 && row.cells[merge.left]);
+  while (count > 0 && count < first.length && !followsGap(first, count) && hasGroups(first[count - 1] as SheetRow))
+    count--;
+  return count;
 }
 
 function countNotes(rows: readonly SheetRow[]): number {
