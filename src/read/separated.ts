@@ -27,11 +27,14 @@ export function separatedFormat(sample: Sample, settings: ReadSettings, hint: Re
   const trial = tryCsv(sample, settings);
   const isStated = separator !== undefined || from === 'tsv' || namesSeparator(sample);
   if (isStated || trial.score >= CONVINCING || !sample.text.includes(' ')) {
-    return csvFormat(sample, trial, header ?? (saysCsv || !isTally(trial) ? undefined : false), settings.warn);
+    return csvFormat(sample, trial, {
+      ...settings,
+      header: header ?? (saysCsv || !isTally(trial) ? undefined : false),
+    });
   }
   if (/" | "/.test(sample.text)) {
     const quoted = attempt({ separator: ' ', quote: '"' }, sample);
-    if (quoted.score > 0.95) return csvFormat(sample, quoted, header, settings.warn);
+    if (quoted.score > 0.95) return csvFormat(sample, quoted, settings);
   }
   const plan = from === 'auto' ? planColumns(sample, header) : undefined;
   // In a .csv file, `Full name` over `Ann Lee` is one column.
@@ -39,7 +42,7 @@ export function separatedFormat(sample: Sample, settings: ReadSettings, hint: Re
   const toBeat = saysCsv || plan?.look !== 'padded' ? 0.5 : 0.7;
   return plan && isTable && trial.score <= toBeat
     ? columnsFormat(sample, plan, settings)
-    : csvFormat(sample, trial, header, settings.warn);
+    : csvFormat(sample, trial, settings);
 }
 
 /** Command output such as that of `du`, in which every line starts with a count and a tab. It has no header. */
