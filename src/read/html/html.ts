@@ -3,9 +3,10 @@ import type { Cells } from '../../data/merge.js';
 import { limits } from '../../limits.js';
 import type { ReadSettings } from '../input.js';
 import { pastLimit } from '../shared/bounds.js';
+import { headSpans } from '../shared/head.js';
 import { namesColumns } from '../shared/header.js';
 import { choose } from '../shared/pick.js';
-import { impliedSpans, padTo, partsOf, type Rectangle, SlotBudget } from '../shared/spans.js';
+import { padTo, partsOf, type Rectangle, SlotBudget } from '../shared/spans.js';
 import type { Attributes, TagListener } from '../shared/tags.js';
 import { HtmlText } from './text.js';
 import { isHidden, withoutHidden } from './visibility.js';
@@ -154,7 +155,7 @@ function dataOf({ groups, caption }: Table, file: string, { header, headRows }: 
   }) as [number, number, number];
   const marked = () => (header === false ? 0 : headEnd || leadingHeadRows(groups, rows.slice(0, footStart), header));
   const bodyStart = Math.min(headRows ?? marked(), footStart);
-  const implied = headRows && !spans.some(({ top }) => top < bodyStart) ? impliedSpans(rows.slice(0, bodyStart)) : [];
+  const implied = headRows && !spans.some(({ top }) => top < bodyStart) ? headSpans(rows.slice(0, bodyStart)) : [];
   return { ...partsOf(rows, [...implied, ...spans], [bodyStart, footStart], budget), title: caption || undefined };
 }
 

@@ -5,9 +5,10 @@ import { withoutHidden } from '../html/visibility.js';
 import { walkHtml } from '../html/walk.js';
 import type { ReadSettings } from '../input.js';
 import { checkRow } from '../shared/bounds.js';
+import { headSpans } from '../shared/head.js';
 import { splitLines } from '../shared/lines.js';
 import { choose } from '../shared/pick.js';
-import { impliedSpans, partsOf, SlotBudget } from '../shared/spans.js';
+import { partsOf, SlotBudget } from '../shared/spans.js';
 import { footnotesOf } from './footnotes.js';
 import { findTables, isQuoted, splitRow, unquote } from './tables.js';
 
@@ -30,7 +31,7 @@ export function readMarkdown(text: string, file: string, settings: ReadSettings)
   const bodyStart = settings.headRows ?? (hasHead && settings.header !== false ? 1 : 0);
   const notes = footnotesOf(table, lines).map(([mark, note]) => `${mark}: ${cellValue(readCell(note))}`);
   return {
-    ...partsOf(rows, impliedSpans(rows.slice(0, bodyStart)), [bodyStart, rows.length], new SlotBudget(file)),
+    ...partsOf(rows, headSpans(rows.slice(0, bodyStart)), [bodyStart, rows.length], new SlotBudget(file)),
     aligns: delimiter.map(alignOf),
     caption: notes.join('\n') || undefined,
   };

@@ -1,3 +1,4 @@
+import { cellValue, type Row } from '../../data/data.js';
 import { type Diagnostic, quote } from '../../syntax/diagnostic.js';
 import type { ReadSettings } from '../input.js';
 import { isFilled, namesColumns } from './header.js';
@@ -57,9 +58,9 @@ function mayBeData(cell: string, rest: Cells): boolean {
 }
 
 /** The spans in a head of several rows: a name reaches down over blanks and repeats of itself, or else across them. */
-export function headSpans(head: readonly Cells[]): Rectangle[] {
+export function headSpans(head: readonly Row['cells'][]): Rectangle[] {
   const width = head.reduce((widest, cells) => Math.max(widest, cells.length), 0);
-  const textAt = (row: number, column: number) => head[row]?.[column]?.trim() ?? '';
+  const textAt = (row: number, column: number) => cellValue(head[row]?.[column]).trim();
   const lastNamed = Array.from({ length: width }, (_, column) => head.findLastIndex((_, row) => textAt(row, column)));
   const spans: Rectangle[] = [];
   /** No span crosses the edge of one above it. */

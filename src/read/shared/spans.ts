@@ -50,22 +50,6 @@ export function partsOf(
   return { head: part(0, bodyStart), body: part(bodyStart, footStart), foot: part(footStart, rows.length) };
 }
 
-/** Above the last row of a head, a cell spans the blanks and repeats to its right, within the span above it. */
-export function impliedSpans(head: readonly Cells[]): Rectangle[] {
-  const width = head.at(-1)?.length ?? 0;
-  const starts = new Set<number>();
-  return head.slice(0, -1).flatMap((cells, top) => {
-    const spans: Rectangle[] = [];
-    for (let left = 0, right = 1; left < width; left = right++) {
-      const value = cellValue(cells[left]);
-      while (right < width && !starts.has(right) && ['', value].includes(cellValue(cells[right]))) right++;
-      starts.add(left);
-      if (value !== '' && right - left > 1) spans.push({ top, left, bottom: top + 1, right });
-    }
-    return spans;
-  });
-}
-
 export function padTo(cells: Cells, length: number, budget: SlotBudget): void {
   // Ordinary sparse rows are free, so that a long table is never refused for them.
   budget.spend(Math.max(length - cells.length - 64, 0));
