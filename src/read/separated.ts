@@ -1,5 +1,9 @@
-import { columnsFormat, planColumns, planSplit, planVariables } from './columns/columns.js';
+import { cellValue } from '../data/data.js';
+import { once } from '../data/walk.js';
+import { planColumns } from './columns/columns.js';
+import { type ColumnsPlan, columnsFormat } from './columns/format.js';
 import { planFramed } from './columns/framed.js';
+import { planSplit, planVariables } from './columns/splits.js';
 import { csvFormat, namesSeparator, tryCsv } from './csv/csv.js';
 import { attempt, type Trial } from './csv/dialect.js';
 import type { Reading, ReadSettings } from './input.js';
@@ -8,6 +12,7 @@ import type { Sample } from './shared/sample.js';
 
 /** A score that a table with a fitting header and nearly even rows reaches. */
 const CONVINCING = 0.85;
+const BANNER_LENGTH = 200;
 
 /** Separators, alignment or single spaces: whichever makes a table of the sample. */
 export function separatedFormat(sample: Sample, settings: ReadSettings, hint: Reading['from'] | undefined): LineFormat {
@@ -22,10 +27,24 @@ export function separatedFormat(sample: Sample, settings: ReadSettings, hint: Re
     const variables = planVariables(sample, header);
     if (variables) return columnsFormat(sample, variables, { ...settings, separator: '=' });
   }
-  if (from === 'columns') return columnsFormat(sample, planColumns(sample, header), settings);
+  const columns = once(() => planColumns(sample, settings));
+  if (from === 'columns') return columnsFormat(sample, columns(), settings);
 
   const trial = tryCsv(sample, settings);
   const isStated = separator !== undefined || from === 'tsv' || namesSeparator(sample);
+  if (!isStated && !saysCsv && sample.text.includes('  ') && outweighs(columns(), trial)) {
+    return columnsFormat(sample, columns(), settings);
+  }
+  // A banner such as `Linux 6.1 (host) \t05/01/24` says nothing of the table that will follow it.
+  if (
+    !isStated &&
+    !saysCsv &&
+    sample.mayGrow &&
+    sample.text.length < BANNER_LENGTH &&
+    /^.* \t.*\n+$/.test(sample.text)
+  ) {
+    return { ...csvFormat(sample, trial, header), premature: true };
+  }
   if (isStated || trial.score >= CONVINCING || !sample.text.includes(' ')) {
     return csvFormat(sample, trial, header ?? (saysCsv || !isTally(trial) ? undefined : false));
   }
@@ -33,13 +52,23 @@ export function separatedFormat(sample: Sample, settings: ReadSettings, hint: Re
     const quoted = attempt({ separator: ' ', quote: '"' }, sample);
     if (quoted.score > 0.95) return csvFormat(sample, quoted, header);
   }
-  const plan = from === 'auto' ? planColumns(sample, header) : undefined;
+  const plan = from === 'auto' ? columns() : undefined;
   // In a .csv file, `Full name` over `Ann Lee` is one column.
-  const isTable = plan?.look === 'padded' || plan?.look === 'figures' || (plan?.look === 'words' && !saysCsv);
-  const toBeat = saysCsv || plan?.look !== 'padded' ? 0.5 : 0.7;
+  const isTable = plan?.look !== undefined && !(saysCsv && (plan.look === 'words' || plan.look === 'patterned'));
+  const toBeat = !saysCsv && (plan?.look === 'padded' || plan?.look === 'listing') ? 0.7 : 0.5;
   return plan && isTable && trial.score <= toBeat
     ? columnsFormat(sample, plan, settings)
     : csvFormat(sample, trial, header);
+}
+
+/** Commas in the cells of a listing, or of rows lined up under a head that has none, are not separators. */
+function outweighs({ look, head }: ColumnsPlan, { dialect, records }: Trial): boolean {
+  if (dialect.separator === '\t' && records.every((cells) => cells.length !== 1)) return false;
+  if (look === 'listing') return records.every(([first = '']) => first === '' || first.includes(' '));
+  const names = head?.rows.at(-1)?.cells.map(cellValue) ?? [];
+  const padded = records.filter(([first = '']) => first.includes('  '));
+  const isPlain = names.length > 2 && !names.some((name) => name.includes(dialect.separator));
+  return look === 'padded' && isPlain && padded.length * 2 > records.filter((cells) => cells.length > 0).length;
 }
 
 /** Command output such as that of `du`, in which every line starts with a count and a tab. It has no header. */

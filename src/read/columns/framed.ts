@@ -2,7 +2,7 @@ import { limits } from '../../limits.js';
 import { stripEscapes } from '../../text/escapes.js';
 import { splitLines } from '../shared/lines.js';
 import type { Sample } from '../shared/sample.js';
-import type { ColumnsPlan } from './columns.js';
+import type { ColumnsPlan } from './format.js';
 
 const BAR = /[|│┃║]/;
 const TOP_LINES = 3;
@@ -18,7 +18,11 @@ export function planFramed({ text }: Sample, header: boolean | undefined): Colum
   const above = isRule(top[0] ?? '') ? 1 : 0;
   const first = top[above] ?? '';
   const isHeaded = isRule(top[above + 1] ?? '');
-  if (!BAR.test(first) || isRule(first) || !top.some((line) => isRule(line) && /[+\u250c-\u257f]/.test(line))) return;
+  // A rule without joints must be unbroken and as long as a row, which the `---` around front matter is not.
+  const frames = (line: string) =>
+    isRule(line) &&
+    (/[+\u250c-\u257f]/.test(line) || (!/[|: ]/.test(line.trim()) && line.length >= first.trimEnd().length - 1));
+  if (!BAR.test(first) || isRule(first) || !top.some(frames)) return;
   if (above === 0 && !isHeaded) return;
 
   const hasSides = BAR.test(first.trimStart().charAt(0));

@@ -70,3 +70,11 @@ export function phrasesOf(words: readonly Word[]): Word[][] {
 
 /** Whether the line is indented or has a run of spaces, as text that is lined up does. */
 export const isPadded = (words: Line): boolean => (words[0]?.start ?? 0) > 0 || phrasesOf(words).length > 1;
+
+export const hasDigit = (word: Word): boolean => /\d/.test(word.text);
+export const isNumeral = (word: Word): boolean => /^[-+]?\d[\d.,]*%?$/.test(word.text);
+export const isMostlyNumerals = (words: Line): boolean => words.filter(isNumeral).length * 2 > words.length;
+export const plainText = (words: Line): string => words.map(({ text }) => text).join(' ');
+
+export const wordAt = (words: Line, start: number, end: number): Word | undefined =>
+  words.find((word) => word.start < end && word.end > start);

@@ -1,0 +1,77 @@
+import type { Row } from '../../data/data.js';
+import { stripEscapes } from '../../text/escapes.js';
+import { isFilled } from '../shared/header.js';
+import type { Scanner } from '../shared/line-format.js';
+import { splitLines } from '../shared/lines.js';
+import type { Asides } from './asides.js';
+
+export interface NumberedLine {
+  readonly text: string;
+  readonly line: number;
+}
+
+/** What a walk needs to know of a table, and whom it tells of the lines that are not rows. */
+export interface Body {
+  /** How many lines the title and head take. */
+  readonly skipped: number;
+  readonly asides: Asides | undefined;
+  isDecoration(text: string): boolean;
+  /** Whether the line starts as one of the title's does. */
+  echoesTitle(text: string): boolean;
+  rowOf(text: string, line: number): Row;
+  onNotes(notes: readonly NumberedLine[]): void;
+  onSummary(first: NumberedLine): void;
+  onTable(head: NumberedLine): void;
+}
+
+const MOST_HELD = 30;
+
+/** Holds back lines that may be notes until a row, the head again or the end of the input shows what they are. */
+export class BodyScanner implements Scanner {
+  line = 1;
+  private held: NumberedLine[] = [];
+  private isApart = false;
+  private inSummary = false;
+
+  constructor(private readonly body: Body) {}
+
+  scan(lines: string): Row[] {
+    const rows: Row[] = [];
+    for (const text of splitLines(lines)) {
+      const line = this.line++;
+      if (line > this.body.skipped) this.take(text, line, rows);
+    }
+    return rows;
+  }
+
+  finish(): void {
+    if (this.held.length > 0) this.body.onNotes(this.held);
+  }
+
+  private take(text: string, line: number, rows: Row[]): void {
+    const { body } = this;
+    const { asides } = body;
+    if (!isFilled(stripEscapes(text))) {
+      this.isApart = true;
+      return;
+    }
+    if (body.isDecoration(text)) return;
+    if (asides?.repeatsHead(text)) {
+      if (this.held[0]) body.onSummary(this.held[0]);
+      this.held = [];
+      this.isApart = this.inSummary = false;
+      return;
+    }
+    if (asides && this.held.length < MOST_HELD) {
+      this.inSummary ||= this.isApart && body.echoesTitle(text);
+      if (this.inSummary || asides.isNote(text, this.isApart)) {
+        this.held.push({ text, line });
+        return;
+      }
+    }
+    if (asides?.startsTable(text, this.isApart)) body.onTable({ text, line });
+    if (this.held.length > 0) rows.push(...this.held.splice(0).map((held) => body.rowOf(held.text, held.line)));
+    rows.push(body.rowOf(text, line));
+    this.isApart = this.inSummary = false;
+  }
+}

@@ -1,0 +1,147 @@
+import { cellValue, type Row } from '../../data/data.js';
+import { stripEscapes } from '../../text/escapes.js';
+import type { ReadSettings } from '../input.js';
+import { checkRow } from '../shared/bounds.js';
+import { titleOf } from '../shared/header.js';
+import type { LineFormat } from '../shared/line-format.js';
+import { splitLines } from '../shared/lines.js';
+import type { Sample } from '../shared/sample.js';
+import type { Asides } from './asides.js';
+import { type Body, BodyScanner, type NumberedLine } from './body.js';
+import { isRow, isRule } from './lines.js';
+
+/** How a sample of command output splits into cells. */
+export interface ColumnsPlan {
+  /** How many lines stand above the table. */
+  readonly above: number;
+  readonly hasHeader: boolean;
+  readonly split: (line: string) => string[];
+  /** Which lines of the body are not rows, where that is more than its rules. */
+  readonly isDecoration?: (line: string) => boolean;
+  /** The head and the number of its last line, where that is more than its lines split as rows are. */
+  readonly head?: Head | undefined;
+  readonly asides?: Asides;
+  /** Why the text looks like a table, if it does: it lists files, repeats a pattern, is padded, or has even rows. */
+  readonly look?: 'listing' | 'patterned' | 'padded' | 'figures' | 'words' | undefined;
+}
+
+interface Head {
+  readonly rows: readonly Row[];
+  readonly end: number;
+}
+
+export function columnsFormat(sample: Sample, plan: ColumnsPlan, settings: ReadSettings): LineFormat {
+  const { above, split, isDecoration, asides } = plan;
+  const { separator = ' ' } = settings;
+  const lines = splitLines(sample.text);
+  const isContent = (line: string) => isRow(line) && !isDecoration?.(line);
+  const titles = lines.slice(0, above).filter(isContent);
+  const { rows: head, end: skipped } = plan.head ?? splitHead(lines, plan, settings.headRows ?? 1, isContent);
+  for (const { cells } of head) checkRow(cells.map(cellValue), sample.file, skipped);
+
+  const firstRow = lines.findIndex((line, index) => index >= skipped && isContent(line));
+  const topRules = new Set((firstRow < 0 ? lines : lines.slice(0, firstRow)).filter(isRule).map((line) => line.trim()));
+  // Further down, `---  ---` is a row of placeholders unless it repeats a rule from the top.
+  const isBodyRule = (line: string) => isRule(line) && (topRules.has(line.trim()) || !/[ \t]/.test(line.trim()));
+  const titleStarts = new Set(titles.map(firstWord));
+  const device = head.at(-1)?.cells.findIndex((name) => /^dev(?:ice)?$/i.test(cellValue(name))) ?? -1;
+  const body: Body = {
+    skipped,
+    asides,
+    isDecoration: isDecoration ?? isBodyRule,
+    echoesTitle: (text) => titles.length > 1 && titleStarts.has(firstWord(text)),
+    rowOf(text, line) {
+      const cells = split(text);
+      checkRow(cells, sample.file, line);
+      return {
+        cells: device < 0 ? cells : cells.map((value, column) => (column === device ? asDevice(value) : value)),
+      };
+    },
+    ...warnings(sample, settings),
+  };
+  const outline = {
+    head,
+    title: titleOf(
+      titles.map((line) => [line]),
+      '',
+    ),
+    caption: sample.complete && asides ? captionOf(sample, body) : undefined,
+  };
+  const onNotes = outline.caption === undefined ? body.onNotes : ignore;
+  return {
+    from: 'columns',
+    separator: typeof separator === 'string' ? separator : separator.source,
+    // A head alone does not show where its columns part, nor a listing's total that it is one.
+    premature: firstRow < 0 || (lines.length === 1 && /^total \d/.test(lines[0] as string)),
+    outline: () => outline,
+    scanner: () => new BodyScanner({ ...body, onNotes }),
+  };
+}
+
+const ignore = () => {};
+const firstWord = (line: string) => /\S+/.exec(line)?.[0];
+const textOfNotes = (notes: readonly NumberedLine[]) => notes.map(({ text }) => text.trim()).join('\n');
+
+/** A device's `8,2` is two numbers, and not a fraction. */
+const asDevice = (value: string) => (/^\d+,\d+$/.test(value) ? { value, kind: 'text' as const } : value);
+
+function splitHead(
+  lines: readonly string[],
+  plan: ColumnsPlan,
+  count: number,
+  isContent: (line: string) => boolean,
+): Head {
+  const rows: Row[] = [];
+  let end = plan.above;
+  while (plan.hasHeader && rows.length < count && end < lines.length) {
+    const line = lines[end++] as string;
+    if (isContent(line)) rows.push({ cells: plan.split(line) });
+  }
+  return { rows, end };
+}
+
+function captionOf({ text }: Sample, body: Body): string | undefined {
+  let caption: string | undefined;
+  const onNotes = (notes: readonly NumberedLine[]) => {
+    caption = textOfNotes(notes);
+  };
+  const scanner = new BodyScanner({
+    ...body,
+    rowOf: () => ({ cells: [] }),
+    onNotes,
+    onSummary: ignore,
+    onTable: ignore,
+  });
+  scanner.scan(text);
+  scanner.finish();
+  return caption;
+}
+
+/** Each is given once, however many times the rows are walked. */
+function warnings({ file }: Sample, { warn }: ReadSettings): Pick<Body, 'onNotes' | 'onSummary' | 'onTable'> {
+  const given = new Set<string>();
+  const once = (line: number | undefined, message: string, hint: string) => {
+    if (!given.has(message)) warn({ message, hint, file, line });
+    given.add(message);
+  };
+  return {
+    onNotes: (notes) =>
+      once(
+        notes[0]?.line,
+        'the notes below the rows came too late to be the caption, so they are left out',
+        `they say: ${stripEscapes(textOfNotes(notes)).replaceAll('\n', ' / ')}`,
+      ),
+    onSummary: ({ line }) =>
+      once(
+        line,
+        'the lines above each repeated head are left out',
+        `to read from this line on, use --skip ${line - 1}`,
+      ),
+    onTable: ({ line }) =>
+      once(
+        line,
+        'another table starts here, and is read as rows of the first',
+        `to read it alone, use --skip ${line - 1}`,
+      ),
+  };
+}

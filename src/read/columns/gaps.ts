@@ -1,0 +1,117 @@
+import { hasDigit, type Line, phrasesOf, plainText, type Word, wordAt } from './words.js';
+
+/** The head of a table, and what besides the rows says where its names part. */
+export interface Head {
+  readonly words: Line;
+  /** The pieces of the rule under it. */
+  readonly rule: Line;
+  mentions(name: string): boolean;
+}
+
+/** The space between two words of the head. */
+export interface Gap {
+  readonly left: Word;
+  readonly right: Word;
+  readonly cut: number;
+  readonly isWide: boolean;
+  /** How many rows have text across it. */
+  readonly crossings: number;
+  /** From each row that has one word under each of the two: those words. */
+  readonly pairs: readonly (readonly [Word, Word])[];
+  /** Whether it parts two names, where a rule or the user's own names say. */
+  readonly stated: boolean | undefined;
+}
+
+/** More padding than any command puts between a full column and the next. */
+const ROOM_FOR_A_COLUMN = 10;
+
+/** How many of the lines have text at each screen column. */
+export function coverage(lines: readonly Line[]): Uint32Array {
+  const covered = new Uint32Array(lines.reduce((widest, words) => Math.max(widest, words.at(-1)?.end ?? 0), 0));
+  for (const words of lines) {
+    for (const { start, end } of words) for (let at = start; at < end; at++) covered[at] = (covered[at] as number) + 1;
+  }
+  return covered;
+}
+
+/** The last column of the widest stretch that the fewest rows cross. */
+export function clearest(covered: Uint32Array, start: number, end: number): number {
+  let best = { at: start, crossings: Number.POSITIVE_INFINITY, width: 0 };
+  for (let at = start, width = 0; at < end; at++) {
+    const crossings = covered[at] ?? 0;
+    width = crossings === (covered[at - 1] ?? 0) ? width + 1 : 1;
+    if (crossings < best.crossings || (crossings === best.crossings && width >= best.width))
+      best = { at, crossings, width };
+  }
+  return best.at;
+}
+
+export function gapsOf({ words, rule, mentions }: Head, rows: readonly Line[], covered: Uint32Array): Gap[] {
+  const pieces = words.map(({ start, end }) => rule.find((piece) => piece.start <= start && piece.end >= end));
+  const isRuled = rule.length > 1 && !pieces.includes(undefined);
+  const named = new Set(phrasesOf(words).flatMap((phrase) => (mentions(plainText(phrase)) ? phrase.slice(1) : [])));
+  return words.slice(1).map((right, index) => {
+    const left = words[index] as Word;
+    const isWide = right.start - left.end > 1;
+    const [before, after] = isRuled && pieces[index] !== pieces[index + 1] ? pieces.slice(index) : [];
+    const cut = clearest(covered, (before ?? left).end, (after ?? right).start);
+    const crossings = covered[cut] ?? 0;
+    const pairs = rows.flatMap((row) => {
+      const first = row.findLast((word) => word.end <= cut && word.end > left.start);
+      const second = row.find((word) => word.start > cut && word.start < right.end);
+      return first && second && !wordAt(row, cut, cut + 1) ? [[first, second] as const] : [];
+    });
+    let stated: boolean | undefined;
+    if (isRuled) stated = before !== undefined;
+    else if (!isWide && (named.has(right) || mentions(plainText([left, right])))) stated = false;
+    else if (crossings === 0 && mentions(left.text) && mentions(right.text)) stated = true;
+    return { left, right, cut, isWide, crossings, pairs, stated };
+  });
+}
+
+/** The `on` of `Mounted on`, or the `Address` that ends both `Local Address` and `Peer Address`. */
+export function readsOn({ left, right, isWide }: Gap, gaps: readonly Gap[]): boolean {
+  if (isWide) return false;
+  const endsAlike = (gap: Gap) =>
+    !gap.isWide &&
+    gap.right !== right &&
+    (gap.right.text.startsWith(right.text) || right.text.startsWith(gap.right.text));
+  if (/^\p{Lu}/u.test(left.text) && /^\p{Ll}/u.test(right.text)) return true;
+  return /^\p{Lu}\p{Ll}{2}/u.test(right.text) && gaps.some(endsAlike);
+}
+
+/**
+ * The gaps that part columns. Two or more spaces always do. One space does (`Used Avail`) or does not (`Mounted on`),
+ * according to what the rows have under each word.
+ */
+export function partingGaps(gaps: readonly Gap[], rows: readonly Line[], covered: Uint32Array): Gap[] {
+  const isFilled = (start: number, end: number) => covered.subarray(start, end).some(Boolean);
+  const isPaired = ({ pairs, crossings }: Gap) => pairs.length > 0 && pairs.length * 2 >= crossings;
+  // `Full name` over `John Smith` is chance. Only a table that packs numbers that tightly has one-space gaps.
+  const isPacked = ({ pairs }: Gap) => pairs.some(([left, right]) => hasDigit(left) || right.start - left.end > 1);
+  const narrow = gaps.filter((gap) => !gap.isWide);
+  const isTight =
+    narrow.length === gaps.length || (narrow.some((gap) => isPaired(gap) && isPacked(gap)) && !isSpacious(gaps, rows));
+
+  return gaps.filter((gap, index) => {
+    const { left, right, stated, isWide, crossings, pairs } = gap;
+    if (stated !== undefined || isWide) return stated ?? true;
+    if (readsOn(gap, gaps)) return isTight && pairs.length * 2 > rows.length;
+    if (isPaired(gap)) return isTight;
+    if (crossings > 0 || rows.length === 0) return false;
+    // What is left is a word with nothing under it, or two that are never filled in the same row.
+    const [hasLeft, hasRight] = [isFilled(left.start, left.end), isFilled(right.start, right.end)];
+    if (isTight) return hasLeft || !hasRight || !/\p{Ll}/u.test(left.text);
+    const next = gaps[index + 1]?.right.start ?? 0;
+    const hasRoom = next - right.end >= ROOM_FOR_A_COLUMN && !isFilled(left.end, next);
+    return hasRoom && rows.every((row) => /^\p{Lu}+$/u.test(wordAt(row, left.start, left.end)?.text ?? 'A'));
+  });
+}
+
+/** Columns set three spaces apart, with every cell starting where its name does. A single space there is text. */
+function isSpacious(gaps: readonly Gap[], rows: readonly Line[]): boolean {
+  const wide = gaps.filter((gap) => gap.isWide);
+  if (wide.length < 3 || wide.some(({ left, right }) => right.start - left.end < 3)) return false;
+  const starts = new Set([gaps[0]?.left.start, ...wide.map(({ right }) => right.start)]);
+  return rows.every((row) => phrasesOf(row).every(([first]) => starts.has(first?.start)));
+}

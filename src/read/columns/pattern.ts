@@ -1,0 +1,53 @@
+import { commonest } from '../shared/header.js';
+import { isPadded, type Line, type Word } from './words.js';
+
+const MOST_WORDS = 50;
+
+/** Makes one word of a bracketed list that ends the line, as in `(apfs, local)`. */
+function joinList(words: Line): Line {
+  const last = words.at(-1);
+  const at = last?.text.endsWith(')') ? words.findLastIndex(({ text }) => text.startsWith('(')) : -1;
+  const first = words[at];
+  return first && last ? [...words.slice(0, at), { ...first, end: last.end, to: last.to }] : words;
+}
+
+/** The words before each of the linking words, then those after the last. Undefined if one is missing. */
+function partAt(words: Line, links: readonly string[]): Word[][] | undefined {
+  const parts: Word[][] = [[]];
+  for (const word of words) {
+    parts.at(-1)?.push(word);
+    if (word.text === links[parts.length - 1] && (parts.at(-1)?.length ?? 0) > 1) parts.push([]);
+  }
+  return parts.length > links.length ? parts : undefined;
+}
+
+/**
+ * Splits lines that all follow one pattern of words, such as `X on Y type Z (a, b)`. The linking words keep their
+ * columns, however many words stand between them. Brackets in every line tell such output from prose.
+ */
+export function patternOf(rows: readonly Line[]): ((words: Line) => Line[]) | undefined {
+  const isPatterned = (words: Line) =>
+    words.length <= MOST_WORDS && !isPadded(words) && words.some(({ text }) => text.startsWith('('));
+  if (rows.length < 2 || !rows.every(isPatterned)) return undefined;
+  const lines = rows.map(joinList);
+  const links: string[] = [];
+  for (const { text } of lines[0] as Line) {
+    if (/^\p{Ll}{2,4}$/u.test(text) && lines.every((words) => partAt(words, [...links, text]))) links.push(text);
+  }
+  if (links.length === 0) return undefined;
+  const parted = lines.map((words) => partAt(words, links) ?? []);
+  const widths = links.map((_, index) => {
+    const lengths = parted.map((parts) => (parts[index]?.length ?? 0) - 1);
+    return lengths.includes(1) && index === 0 ? 1 : -commonest(lengths.map((length) => -length));
+  });
+  return (line) => {
+    const words = joinList(line);
+    return (partAt(words, links) ?? [words]).flatMap((part, index, parts) => {
+      const width = widths[index];
+      if (width === undefined || parts.length <= links.length) return part.map((word) => [word]);
+      const between = part.slice(0, -1);
+      const cells = Array.from({ length: width }, (_, at) => between.slice(at, at < width - 1 ? at + 1 : undefined));
+      return [...cells, part.slice(-1)];
+    });
+  };
+}

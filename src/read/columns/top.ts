@@ -1,0 +1,126 @@
+import { stripEscapes } from '../../text/escapes.js';
+import type { ReadSettings } from '../input.js';
+import { isValue } from '../shared/header.js';
+import { alignToHead } from './alignment.js';
+import { cutInto } from './cells.js';
+import {
+  hasDigit,
+  isMostlyNumerals,
+  isNumeral,
+  isPadded,
+  type Line,
+  phrasesOf,
+  plainText,
+  type Word,
+} from './words.js';
+
+const MOST_TITLE_LINES = 10;
+const ROWS_COMPARED = 10;
+
+/** The first line of `ls -l`, in any language that has one word for it. */
+export const isListingTotal = (line: string): boolean => /^[^\s\d]+ \d[\d.,]*[a-zA-Z]?$/.test(stripEscapes(line));
+
+const isWordy = (line: Line) => line.every(({ text }) => !isValue(text));
+
+/** Padded names, in which a digit is rare. */
+export const isHeadLike = (line: Line): boolean =>
+  line.length > 2 && isPadded(line) && isWordy(line) && line.filter(hasDigit).length * 4 <= line.length;
+
+/** How many lines stand above the table: comments, then a heading, summary or total. */
+export function titleLines(lines: readonly string[], words: readonly Line[], settings: ReadSettings): number {
+  const rows = [...words.keys()].filter((index) => words[index]?.length !== 0);
+  const isComment = (index: number) => /^#+ /.test(lines[index] ?? '') && !isPadded(words[index] as Line);
+  const numbers = rows.slice(
+    Math.max(
+      rows.findIndex((index) => !isComment(index)),
+      0,
+    ),
+  );
+  const filled = numbers.map((index) => words[index] as Line);
+  const [start] = numbers;
+  if (start === undefined) return lines.length;
+  if (isListingTotal(lines[start] as string) && (filled[1]?.length ?? 0) > 4) return numbers[1] as number;
+  const followsBlank = (index: number) => index > 0 && lines[(numbers[index] ?? 0) - 1]?.trim() === '';
+  const from = (count: number) => (index: number) => followsBlank(count + index);
+  let titles = setApart(filled, followsBlank) ?? 0;
+  if (settings.headRows === undefined && !isGroupLine(filled.slice(titles))) {
+    const mayHaveSummary = settings.header !== false && !filled[titles]?.every(({ text }) => settings.mentions(text));
+    if (mayHaveSummary) titles += summary(filled.slice(titles), from(titles));
+    titles ||= unpadded(filled) ?? 0;
+    if (mayHaveSummary) titles += summaryTable(filled.slice(titles), from(titles));
+  }
+  return numbers[titles <= MOST_TITLE_LINES ? titles : 0] as number;
+}
+
+/** A few lines, a blank one, then a table: a heading, or the summary that `top` starts with. */
+function setApart(lines: readonly Line[], followsBlank: (index: number) => boolean): number | undefined {
+  const count = lines.findIndex((_, index) => followsBlank(index));
+  const [first = [], header] = [lines[0], lines[count]];
+  if (!header || count === lines.length - 1 || followsBlank(count + 1)) return undefined;
+  const differs = header.length !== first.length;
+  if (count === 1 && !isPadded(first)) return differs || isWordy(header) ? count : undefined;
+  return differs && isWordy(header) && !isWordy(first) ? count : undefined;
+}
+
+/** Lines above a padded head that do not keep to the columns which it and its rows share. */
+function summary(lines: readonly Line[], followsBlank: (index: number) => boolean): number {
+  const count = lines.slice(0, MOST_TITLE_LINES + 1).findIndex(isHeadLike);
+  const head = lines[count];
+  if (count < 1 || !head || followsBlank(count + 1)) return 0;
+  const above = lines.slice(0, count);
+  const rows = lines.slice(count + 1, count + 1 + ROWS_COMPARED);
+  if (rows.length === 0)
+    return above.every((line) => line.some(({ text }) => text.endsWith(':'))) && head.length > 3 ? count : 0;
+  if (rows.filter((line) => line.some(hasDigit)).length * 2 <= rows.length) return 0;
+  const { cuts, count: columns } = alignToHead({ words: head, rule: [], mentions: () => false }, rows);
+  const isApart = (line: Line) => line.length !== columns && !(cuts && isPadded(line) && cutInto(line, cuts));
+  return (cuts || rows.every((line) => line.length >= columns)) && above.every(isApart) ? count : 0;
+}
+
+/** A head over one row of figures, set apart above another table, sums that table up. */
+function summaryTable([head, figures, next, row]: readonly Line[], followsBlank: (index: number) => boolean): number {
+  if (!head || !figures?.every(isNumeral) || !next || !row || !followsBlank(2) || followsBlank(3)) return 0;
+  return isHeadLike(head) && isHeadLike(next) && plainText(next) !== plainText(head) && row.some(hasDigit) ? 2 : 0;
+}
+
+/** Whether the first line names groups of the columns that the second names, as `--memory--` does over `free buff`. */
+export function isGroupLine([groups, head, row]: readonly Line[]): boolean {
+  if (!groups || !head || groups.length >= head.length || !isWordy(groups) || !isWordy(head)) return false;
+  if (groups.some(({ text }) => /^-+[^-].*-$/.test(text))) return true;
+  return (
+    isPadded(groups) &&
+    isPadded(head) &&
+    row !== undefined &&
+    isMostlyNumerals(row) &&
+    row.length >= head.length &&
+    groups.length + 1 < row.length
+  );
+}
+
+/** Lines of plain prose straight above a padded table. */
+function unpadded(lines: readonly Line[]): number | undefined {
+  const count = lines.findIndex(isPadded);
+  const [first, ...rest] = lines.slice(count);
+  if (count < 1 || !first || rest.length === 0 || !rest.every(isPadded)) return undefined;
+  const lengths = lines.slice(0, count).map((line) => line.length);
+  const isHeader = first.every(({ text }) => !/\d/.test(text));
+  if (count === 1)
+    return isHeader && ![first.length, phrasesOf(first).length].includes(lengths[0] ?? 0) ? count : undefined;
+  return isHeader || (lengths[0] ?? 0) < first.length ? count : undefined;
+}
+
+/** Whether the first line has values where the rows below have them, and so is not a header. */
+export function looksLikeRows(first: Line, rest: readonly Line[]): boolean {
+  const startsWithDigit = (word: Word | undefined) => /^[-+]?\d/.test(word?.text ?? '');
+  if (first.every(({ text }) => isValue(text)))
+    return first[0]?.start === 0 || rest.every((line) => line.length <= first.length);
+  if (rest.length === 0) return first.some(({ text }) => isValue(text));
+  // The `on` and `type` of `mount` stand in every line, which the name of a column does not.
+  const isConstant = ({ text }: Word, index: number) =>
+    /\p{L}/u.test(text) && rest.every((line) => line[index]?.text === text);
+  if (rest.length > 1 && first.some(isConstant)) return true;
+  const numeric = first.map((_, index) => rest.filter((line) => startsWithDigit(line[index])).length * 2 > rest.length);
+  const fitting = first.filter((word, index) => numeric[index] && startsWithDigit(word));
+  const areYears = fitting.length > 1 && fitting.every(({ text }) => /^(?:19|20)\d\d$/.test(text));
+  return !areYears && fitting.length * 2 > numeric.filter(Boolean).length;
+}

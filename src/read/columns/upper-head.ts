@@ -1,0 +1,43 @@
+import type { Row } from '../../data/data.js';
+import { type Cells, mergeCells } from '../../data/merge.js';
+import { type Line, phrasesOf, plainText, type Word } from './words.js';
+
+const hasDashes = ({ text }: Word) => /^-|-$/.test(text);
+const startOf = (words: Line) => words[0]?.start ?? 0;
+const endOf = (words: Line) => words.at(-1)?.end ?? 0;
+
+/** The rows of a head. A label in an upper line spans the names that lie nearest to it. */
+export function headOf(upper: readonly Line[], names: readonly Line[], last: readonly string[]): Row[] {
+  const rows: Cells[] = [...upper.map(() => names.map(() => '')), [...last]];
+  for (const [top, line] of upper.entries()) {
+    const isDashed = line.some(hasDashes);
+    const labels = isDashed || line.length === names.length ? line.map((word) => [word]) : phrasesOf(line);
+    for (const [label, columns] of columnsUnder(labels, names)) {
+      const [left = 0] = columns;
+      (rows[top] as Cells)[left] = plainText(label).replace(/^-+|(?<!-)-+$/g, '');
+      if (columns.length > 1) mergeCells(rows, { top, left, rows: 1, columns: columns.length });
+    }
+  }
+  return rows.map((cells) => ({ cells }));
+}
+
+/** Labels that no name lies nearest to join their neighbour, so that none is lost. */
+function columnsUnder(labels: readonly Line[], names: readonly Line[]): Map<Line, number[]> {
+  const owned: number[][] = labels.map(() => []);
+  let at = 0;
+  for (const [column, name] of names.entries()) {
+    const distance = (label: Line) => Math.max(startOf(label) - endOf(name), startOf(name) - endOf(label));
+    while (labels[at + 1] && distance(labels[at + 1] as Line) <= distance(labels[at] as Line)) at++;
+    const isCorner = column === 0 && name.length > 0 && endOf(name) < startOf(labels[0] ?? []) - 2 && names.length > 1;
+    if (!isCorner) owned[at]?.push(column);
+  }
+  const groups = new Map<Line, number[]>();
+  const last = owned.findLastIndex((columns) => columns.length > 0);
+  let from = 0;
+  for (const [index, columns] of owned.entries()) {
+    if (columns.length === 0) continue;
+    groups.set(labels.slice(from, index === last ? undefined : index + 1).flat(), columns);
+    from = index + 1;
+  }
+  return groups;
+}
