@@ -22,36 +22,39 @@ export function alignToHead(head: Head, rows: readonly Line[]): HeadedAlignment 
   const covered = coverage(rows);
   const gaps = gapsOf(head, rows, covered);
   const cutAt = (parting: readonly Gap[]) => parting.map(({ cut }) => cut);
-  const namesAt = (cuts: readonly number[]) => cutInto(words, cuts) ?? [];
-  const inOrder = () => {
-    const isShort = rows.length === 0 || rows.some((row) => row.length < words.length);
-    const cuts = cutAt(gaps.filter((gap) => gap.stated ?? !(isShort && readsOn(gap, gaps))));
-    return { count: cuts.length + 1, names: namesAt(cuts) };
-  };
+  const namesAt = (parting: readonly Gap[]) =>
+    cutInto(
+      words,
+      parting.map(({ left }) => left.end),
+    ) ?? [];
+  const isShort = rows.length === 0 || rows.some((row) => row.length < words.length);
+  const orderedNames = namesAt(gaps.filter((gap) => gap.stated ?? !(isShort && readsOn(gap, gaps))));
+  const inOrder = { count: orderedNames.length, names: orderedNames };
   const phrases = phrasesOf(words).length;
   const isStated = gaps.every(({ stated }) => stated !== undefined);
-  if (rows.length === 0 && !isStated && phrases * 4 < words.length * 3) return inOrder();
+  if (rows.length === 0 && !isStated && phrases * 4 < words.length * 3) return inOrder;
 
-  const cuts = cutAt(partingGaps(gaps, rows, covered));
+  const parting = partingGaps(gaps, rows, covered);
+  const cuts = cutAt(parting);
   const placed = rows.map((row) => cutInto(row, cuts));
   // Figures that outgrow their columns hide the gaps between them.
   const isCrowded = (cells: Line[] | undefined) => !cells || cells.some((cell) => cell.filter(isNumeral).length > 1);
-  const areFigures = rows.every((row) => row.length >= words.length && isMostlyNumerals(row));
-  if (areFigures && !isStated && cuts.length < gaps.length && placed.some(isCrowded)) return inOrder();
+  const areFigures = rows.every((row) => row.length >= inOrder.count && isMostlyNumerals(row));
+  if (areFigures && !isStated && cuts.length + 1 < inOrder.count && placed.some(isCrowded)) return inOrder;
 
   // Rows that mostly ignore the cuts were not padded to fit the head.
   const fitting = placed.filter(Boolean).length;
   const allInOrder = rows.every((row) => row.length === words.length);
   if ((fitting * 2 < rows.length || cuts.length === 0) && (allInOrder || fitting < rows.length)) {
     if (phrases > 1 && rows.every((row) => phrasesOf(row).length === phrases)) {
-      const wide = cutAt(gaps.filter((gap) => gap.isWide));
-      return { count: phrases, cuts: wide, names: namesAt(wide) };
+      const wide = gaps.filter((gap) => gap.isWide);
+      return { count: phrases, cuts: cutAt(wide), names: namesAt(wide) };
     }
-    if (!isStated) return inOrder();
+    if (!isStated) return inOrder;
   }
   const labels = labelCut(words[0] as Word, rows, covered);
-  if (labels !== undefined) cuts.unshift(labels);
-  return { ...alignmentAt(cuts, rows), names: namesAt(cuts) };
+  if (labels === undefined) return { ...alignmentAt(cuts, rows), names: namesAt(parting) };
+  return { ...alignmentAt([labels, ...cuts], rows), names: [[], ...namesAt(parting)] };
 }
 
 /** Where a first column with no head ends, as with the `Mem:` and `Swap:` of `free`. */

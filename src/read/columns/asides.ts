@@ -7,8 +7,12 @@ import { hasDigit, isMostlyNumerals, isNumeral, isPadded, type Line, plainText }
 export interface Asides {
   /** A line of the head, printed again. */
   repeatsHead(line: string): boolean;
+  /** A line after a blank one that starts as a line of the summary above the head does. */
+  startsSummary(line: string): boolean;
   /** A footer or legend, if no row follows it. `isApart` says that no row stands between it and a blank line. */
   isNote(line: string, isApart: boolean): boolean;
+  /** A path too long for the first column, which has its line to itself. */
+  isLonePath(line: string): boolean;
   /** The head of a table with other columns. */
   startsTable(line: string, isApart: boolean): boolean;
 }
@@ -16,14 +20,23 @@ export interface Asides {
 /** `3 units listed.` or `Entries: 2  Found: 2`, which need no blank line to set them apart. */
 const COUNT = /^(?:\d+ (?:[a-z]+ ){1,4}[a-z]+\.|(?:[A-Z][a-z]+: \d+\s+){1,9}[A-Z][a-z]+: \d+)\s*$/;
 
-export function asidesOf(head: readonly Line[], rows: readonly Line[], alignment: Alignment): Asides {
+export function asidesOf(
+  titles: readonly Line[],
+  head: readonly Line[],
+  rows: readonly Line[],
+  alignment: Alignment,
+): Asides {
   const names = head.at(-1) ?? [];
   const haveDigits = rows.length > 0 && rows.every((row) => row.some(hasDigit));
+  const titleStarts = new Set(titles.length > 1 ? titles.map(([first]) => first?.text) : []);
   const firstName = names[0]?.text;
+  const firstCut = (names.length > 3 && alignment.cuts?.[0]) || Number.POSITIVE_INFINITY;
   return {
     repeatsHead: (line) => head.some((words) => repeats(line, words)),
+    startsSummary: (line) => titleStarts.has(/\S+/.exec(line)?.[0] ?? ''),
     isNote: (line, isApart) =>
       (COUNT.test(line) && alignment.cuts !== undefined) || (isApart && isProse(wordsIn(line), alignment)),
+    isLonePath: (line) => line.length > firstCut && !line.includes(' ') && line.includes('/'),
     startsTable(line, isApart) {
       if (!haveDigits || firstName === undefined || !(isApart || line.startsWith(`${firstName} `))) return false;
       const words = wordsIn(line);

@@ -16,8 +16,7 @@ export interface Body {
   readonly skipped: number;
   readonly asides: Asides | undefined;
   isDecoration(text: string): boolean;
-  /** Whether the line starts as one of the title's does. */
-  echoesTitle(text: string): boolean;
+
   rowOf(text: string, line: number): Row;
   onNotes(notes: readonly NumberedLine[]): void;
   onSummary(first: NumberedLine): void;
@@ -62,9 +61,15 @@ export class BodyScanner implements Scanner {
       this.isApart = this.inSummary = false;
       return;
     }
+    const last = this.held.at(-1);
+    if (last?.line === line - 1 && text.startsWith('  ') && asides?.isLonePath(last.text)) {
+      this.held.pop();
+      this.take(`${last.text} ${text.trimStart()}`, line, rows);
+      return;
+    }
     if (asides && this.held.length < MOST_HELD) {
-      this.inSummary ||= this.isApart && body.echoesTitle(text);
-      if (this.inSummary || asides.isNote(text, this.isApart)) {
+      this.inSummary ||= this.isApart && asides.startsSummary(text);
+      if (this.inSummary || asides.isNote(text, this.isApart) || asides.isLonePath(text)) {
         this.held.push({ text, line });
         return;
       }

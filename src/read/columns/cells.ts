@@ -68,7 +68,9 @@ function followPush(words: Line, cuts: readonly number[], { count, sparse, phras
     const spareWords = () => words.length - index - (count - cells.length);
     const mayBeBlank = (column: number) => sparse?.has(column) || spareWords() < 0;
     const column = cells.length - 1;
-    const goesOn = phrased?.has(column) && word.start < edgeOf(column) && (spareWords() > 0 || sparse?.size);
+    const goesOn =
+      phrased?.has(column) &&
+      (spareWords() > 0 ? word.start <= edgeOf(column) + 1 : sparse?.size && word.start < edgeOf(column));
     if (cells.length === count || goesOn) {
       cells[column]?.push(word);
     } else {

@@ -7,7 +7,7 @@ import { type Alignment, cellsOf } from './cells.js';
 import type { ColumnsPlan } from './format.js';
 import { isRow, isRule, sampledLines, wordsIn } from './lines.js';
 import { patternOf } from './pattern.js';
-import { isGroupLine, isListingTotal, looksLikeRows, titleLines } from './top.js';
+import { isListingTotal, looksLikeRows, namesGroups, titleLines } from './top.js';
 import { headOf } from './upper-head.js';
 import { isPadded, type Line, textOf } from './words.js';
 
@@ -15,7 +15,7 @@ import { isPadded, type Line, textOf } from './words.js';
 export function planColumns(sample: Sample, settings: ReadSettings): ColumnsPlan {
   const { header, mentions } = settings;
   const lines = sampledLines(sample);
-  const words = lines.map((line) => (isRow(line) ? wordsIn(line) : []));
+  const words: Line[] = lines.map((line) => (isRow(line) ? wordsIn(line) : []));
   const above = titleLines(lines, words, settings);
   const numbers = [...words.keys()].filter((index) => index >= above && words[index]?.length !== 0);
   const filled = numbers.map((index) => words[index] as Line);
@@ -28,7 +28,7 @@ export function planColumns(sample: Sample, settings: ReadSettings): ColumnsPlan
     return { above, hasHeader: false, look: 'patterned', split };
   }
 
-  const isGrouped = isGroupLine(filled);
+  const isGrouped = namesGroups(filled);
   const hasHeader = header ?? (first.length > 0 && !isListing && (isNamed || isGrouped || !looksLikeRows(first, rest)));
   const head = hasHeader ? filled.slice(0, settings.headRows ?? (isGrouped ? 2 : 1)) : [];
   const names = head.at(-1);
@@ -39,16 +39,20 @@ export function planColumns(sample: Sample, settings: ReadSettings): ColumnsPlan
 
   // The rows down to the first blank line show which of the lines further down are rows too.
   const [below, wordsBelow] = [lines.slice(end), words.slice(end)];
+  const titles = words.slice(0, above).filter((line) => line.length > 0);
   const opening = openingRows(below, wordsBelow);
   const draft = align(opening);
-  const rows = rowsAmong(below, wordsBelow, asidesOf(head, opening.slice(0, 1), draft));
+  const rows = rowsAmong(below, wordsBelow, asidesOf(titles, head, opening.slice(0, 1), draft));
   const alignment = rows.length === opening.length && rows.at(-1) === opening.at(-1) ? draft : align(rows);
+  const lacksCell = (row: Line) => isPadded(row) && row.length > 1 && row.length < alignment.count;
+  const gappy = names && !alignment.cuts ? rows.find(lacksCell) : undefined;
   const nameCells = alignment.names.map((name) => textOf(lines[end - 1] as string, name));
   return {
     above,
     hasHeader,
     head: names && { rows: headOf(head.slice(0, -1), alignment.names, nameCells), end },
-    asides: asidesOf(head, rows, alignment),
+    asides: asidesOf(titles, head, rows, alignment),
+    doubtfulLine: gappy && words.indexOf(gappy) + 1,
     look: isListing ? 'listing' : lookOf(names ?? first, names ? rows : rows.slice(1), alignment),
     split: (line) => cellsOf(wordsIn(line), alignment).map((cell) => textOf(line, cell)),
   };
@@ -64,10 +68,14 @@ function openingRows(lines: readonly string[], words: readonly Line[]): Line[] {
 function rowsAmong(lines: readonly string[], words: readonly Line[], asides: Asides): Line[] {
   const rows: Line[] = [];
   let isApart = false;
+  let inSummary = false;
   for (const [index, line] of lines.entries()) {
     const row = words[index] as Line;
     isApart ||= rows.length > 0 && line.trim() === '';
-    if (row.length === 0 || asides.repeatsHead(line) || asides.isNote(line, isApart)) continue;
+    if (row.length === 0) continue;
+    const isHead = asides.repeatsHead(line);
+    inSummary = !isHead && (inSummary || (isApart && asides.startsSummary(line)));
+    if (isHead || inSummary || asides.isNote(line, isApart) || asides.isLonePath(line)) continue;
     if (asides.startsTable(line, isApart)) {
       // An unpadded line straight above a head is its title.
       return rows.length > 1 && !isPadded(rows.at(-1) as Line) ? rows.slice(0, -1) : rows;

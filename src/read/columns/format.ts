@@ -21,6 +21,8 @@ export interface ColumnsPlan {
   /** The head and the number of its last line, where that is more than its lines split as rows are. */
   readonly head?: Head | undefined;
   readonly asides?: Asides;
+  /** A line that lacks a cell, with nothing to show which. */
+  readonly doubtfulLine?: number | undefined;
   /** Why the text looks like a table, if it does: it lists files, repeats a pattern, is padded, or has even rows. */
   readonly look?: 'listing' | 'patterned' | 'padded' | 'figures' | 'words' | undefined;
 }
@@ -39,17 +41,24 @@ export function columnsFormat(sample: Sample, plan: ColumnsPlan, settings: ReadS
   const { rows: head, end: skipped } = plan.head ?? splitHead(lines, plan, settings.headRows ?? 1, isContent);
   for (const { cells } of head) checkRow(cells.map(cellValue), sample.file, skipped);
 
+  if (plan.doubtfulLine !== undefined) {
+    settings.warn({
+      message: 'this row lacks a cell and is not lined up with the head, so its cells may be in the wrong columns',
+      hint: `say what parts the cells with -s, such as -s ' {2,}'`,
+      file: sample.file,
+      line: plan.doubtfulLine,
+    });
+  }
+
   const firstRow = lines.findIndex((line, index) => index >= skipped && isContent(line));
   const topRules = new Set((firstRow < 0 ? lines : lines.slice(0, firstRow)).filter(isRule).map((line) => line.trim()));
   // Further down, `---  ---` is a row of placeholders unless it repeats a rule from the top.
   const isBodyRule = (line: string) => isRule(line) && (topRules.has(line.trim()) || !/[ \t]/.test(line.trim()));
-  const titleStarts = new Set(titles.map(firstWord));
   const device = head.at(-1)?.cells.findIndex((name) => /^dev(?:ice)?$/i.test(cellValue(name))) ?? -1;
   const body: Body = {
     skipped,
     asides,
     isDecoration: isDecoration ?? isBodyRule,
-    echoesTitle: (text) => titles.length > 1 && titleStarts.has(firstWord(text)),
     rowOf(text, line) {
       const cells = split(text);
       checkRow(cells, sample.file, line);
@@ -79,7 +88,6 @@ export function columnsFormat(sample: Sample, plan: ColumnsPlan, settings: ReadS
 }
 
 const ignore = () => {};
-const firstWord = (line: string) => /\S+/.exec(line)?.[0];
 const textOfNotes = (notes: readonly NumberedLine[]) => notes.map(({ text }) => text.trim()).join('\n');
 
 /** A device's `8,2` is two numbers, and not a fraction. */

@@ -54,13 +54,21 @@ export function gapsOf({ words, rule, mentions }: Head, rows: readonly Line[], c
     const left = words[index] as Word;
     const isWide = right.start - left.end > 1;
     const [before, after] = isRuled && pieces[index] !== pieces[index + 1] ? pieces.slice(index) : [];
-    const cut = clearest(covered, (before ?? left).end, (after ?? right).start);
+    const nearest = clearest(covered, (before ?? left).end, (after ?? right).start);
+    const pairsAt = (at: number) =>
+      rows.flatMap((row) => {
+        const first = row.findLast((word) => word.end <= at && word.end > left.start);
+        const second = row.find((word) => word.start > at && word.start < right.end);
+        return first && second && !wordAt(row, at, at + 1) ? [[first, second] as const] : [];
+      });
+    // Figures that are all a little wider than their name move the gap to the right.
+    const isMoved =
+      !isWide &&
+      covered[nearest] === rows.length &&
+      pairsAt(nearest + 1).filter(([first]) => hasDigit(first)).length === rows.length;
+    const cut = isMoved && rows.length > 0 ? nearest + 1 : nearest;
     const crossings = covered[cut] ?? 0;
-    const pairs = rows.flatMap((row) => {
-      const first = row.findLast((word) => word.end <= cut && word.end > left.start);
-      const second = row.find((word) => word.start > cut && word.start < right.end);
-      return first && second && !wordAt(row, cut, cut + 1) ? [[first, second] as const] : [];
-    });
+    const pairs = pairsAt(cut);
     let stated: boolean | undefined;
     if (isRuled) stated = before !== undefined;
     else if (!isWide && (named.has(right) || mentions(plainText([left, right])))) stated = false;
@@ -89,9 +97,20 @@ export function partingGaps(gaps: readonly Gap[], rows: readonly Line[], covered
   const isPaired = ({ pairs, crossings }: Gap) => pairs.length > 0 && pairs.length * 2 >= crossings;
   // `Full name` over `John Smith` is chance. Only a table that packs numbers that tightly has one-space gaps.
   const isPacked = ({ pairs }: Gap) => pairs.some(([left, right]) => hasDigit(left) || right.start - left.end > 1);
+  // Nor is it chance that text starts exactly under the second word, with none starting under the first.
+  const isFlush = (gap: Gap) => {
+    const { left, right } = gap;
+    const under = rows.flatMap((row) => wordAt(row, right.start, right.end) ?? []);
+    const share = under.filter(({ start }) => start === right.start).length / under.length;
+    return (
+      share > 0.5 &&
+      !readsOn(gap, gaps) &&
+      rows.every((row) => wordAt(row, left.start, left.start + 1)?.start !== left.start)
+    );
+  };
   const narrow = gaps.filter((gap) => !gap.isWide);
-  const isTight =
-    narrow.length === gaps.length || (narrow.some((gap) => isPaired(gap) && isPacked(gap)) && !isSpacious(gaps, rows));
+  const hasPacked = narrow.some((gap) => (isPaired(gap) && isPacked(gap)) || isFlush(gap));
+  const isTight = narrow.length === gaps.length || (hasPacked && !isSpacious(gaps, rows));
 
   return gaps.filter((gap, index) => {
     const { left, right, stated, isWide, crossings, pairs } = gap;

@@ -1,4 +1,3 @@
-import { commonest } from '../shared/header.js';
 import { isPadded, type Line, type Word } from './words.js';
 
 const MOST_WORDS = 50;
@@ -35,19 +34,24 @@ export function patternOf(rows: readonly Line[]): ((words: Line) => Line[]) | un
     if (/^\p{Ll}{2,4}$/u.test(text) && lines.every((words) => partAt(words, [...links, text]))) links.push(text);
   }
   if (links.length === 0) return undefined;
+  const endsInList = lines.every((words) => words.at(-1)?.text.startsWith('('));
   const parted = lines.map((words) => partAt(words, links) ?? []);
-  const widths = links.map((_, index) => {
+  // Where the lines disagree, the longer have spaces in a name.
+  const widths = Array.from({ length: links.length + (endsInList ? 1 : 0) }, (_, index) => {
     const lengths = parted.map((parts) => (parts[index]?.length ?? 0) - 1);
-    return lengths.includes(1) && index === 0 ? 1 : -commonest(lengths.map((length) => -length));
+    return lengths.reduce((least, length) => Math.min(least, length));
   });
   return (line) => {
     const words = joinList(line);
-    return (partAt(words, links) ?? [words]).flatMap((part, index, parts) => {
-      const width = widths[index];
-      if (width === undefined || parts.length <= links.length) return part.map((word) => [word]);
-      const between = part.slice(0, -1);
-      const cells = Array.from({ length: width }, (_, at) => between.slice(at, at < width - 1 ? at + 1 : undefined));
-      return [...cells, part.slice(-1)];
-    });
+    const parts = partAt(words, links);
+    return parts ? parts.flatMap((part, index) => cellsIn(part, widths[index])) : cellsIn(words, undefined);
   };
+}
+
+/** So many cells, the last with any words to spare, and then the word that ends the part. */
+function cellsIn(part: Line, width: number | undefined): Line[] {
+  if (!width) return part.map((word) => [word]);
+  const between = part.slice(0, -1);
+  const cells = Array.from({ length: width }, (_, at) => between.slice(at, at < width - 1 ? at + 1 : undefined));
+  return [...cells, part.slice(-1)];
 }

@@ -12,6 +12,7 @@ import {
   phrasesOf,
   plainText,
   type Word,
+  wordAt,
 } from './words.js';
 
 const MOST_TITLE_LINES = 10;
@@ -22,9 +23,14 @@ export const isListingTotal = (line: string): boolean => /^[^\s\d]+ \d[\d.,]*[a-
 
 const isWordy = (line: Line) => line.every(({ text }) => !isValue(text));
 
-/** Padded names, in which a digit is rare. */
+/** Padded names, in which a digit is rare. The first may be the time. */
 export const isHeadLike = (line: Line): boolean =>
-  line.length > 2 && isPadded(line) && isWordy(line) && line.filter(hasDigit).length * 4 <= line.length;
+  line.length > 2 &&
+  isPadded(line) &&
+  isWordy(line.slice(1)) &&
+  !isNumeral(line[0] as Word) &&
+  line.filter(hasDigit).length * 4 <= line.length &&
+  !line.some(({ text }) => text.endsWith(','));
 
 /** How many lines stand above the table: comments, then a heading, summary or total. */
 export function titleLines(lines: readonly string[], words: readonly Line[], settings: ReadSettings): number {
@@ -43,10 +49,11 @@ export function titleLines(lines: readonly string[], words: readonly Line[], set
   const followsBlank = (index: number) => index > 0 && lines[(numbers[index] ?? 0) - 1]?.trim() === '';
   const from = (count: number) => (index: number) => followsBlank(count + index);
   let titles = setApart(filled, followsBlank) ?? 0;
-  if (settings.headRows === undefined && !isGroupLine(filled.slice(titles))) {
+  if (settings.headRows === undefined && !namesGroups(filled.slice(titles))) {
     const mayHaveSummary = settings.header !== false && !filled[titles]?.every(({ text }) => settings.mentions(text));
     if (mayHaveSummary) titles += summary(filled.slice(titles), from(titles));
     titles ||= unpadded(filled) ?? 0;
+    if (mayHaveSummary && isLooseGroupLine(filled.slice(titles))) titles++;
     if (mayHaveSummary) titles += summaryTable(filled.slice(titles), from(titles));
   }
   return numbers[titles <= MOST_TITLE_LINES ? titles : 0] as number;
@@ -57,6 +64,7 @@ function setApart(lines: readonly Line[], followsBlank: (index: number) => boole
   const count = lines.findIndex((_, index) => followsBlank(index));
   const [first = [], header] = [lines[0], lines[count]];
   if (!header || count === lines.length - 1 || followsBlank(count + 1)) return undefined;
+  if (isHeadLike(header) && !isHeadLike(first) && first.some(hasDigit)) return count;
   const differs = header.length !== first.length;
   if (count === 1 && !isPadded(first)) return differs || isWordy(header) ? count : undefined;
   return differs && isWordy(header) && !isWordy(first) ? count : undefined;
@@ -73,7 +81,10 @@ function summary(lines: readonly Line[], followsBlank: (index: number) => boolea
     return above.every((line) => line.some(({ text }) => text.endsWith(':'))) && head.length > 3 ? count : 0;
   if (rows.filter((line) => line.some(hasDigit)).length * 2 <= rows.length) return 0;
   const { cuts, count: columns } = alignToHead({ words: head, rule: [], mentions: () => false }, rows);
-  const isApart = (line: Line) => line.length !== columns && !(cuts && isPadded(line) && cutInto(line, cuts));
+  const isApart = (line: Line) => {
+    const fits = cuts && cutInto(line, cuts);
+    return line.length === columns ? cuts && !fits : !(fits && isPadded(line));
+  };
   return (cuts || rows.every((line) => line.length >= columns)) && above.every(isApart) ? count : 0;
 }
 
@@ -84,17 +95,15 @@ function summaryTable([head, figures, next, row]: readonly Line[], followsBlank:
 }
 
 /** Whether the first line names groups of the columns that the second names, as `--memory--` does over `free buff`. */
-export function isGroupLine([groups, head, row]: readonly Line[]): boolean {
+export function namesGroups([groups, head]: readonly Line[]): boolean {
   if (!groups || !head || groups.length >= head.length || !isWordy(groups) || !isWordy(head)) return false;
-  if (groups.some(({ text }) => /^-+[^-].*-$/.test(text))) return true;
-  return (
-    isPadded(groups) &&
-    isPadded(head) &&
-    row !== undefined &&
-    isMostlyNumerals(row) &&
-    row.length >= head.length &&
-    groups.length + 1 < row.length
-  );
+  return groups.some(({ text }) => /^-+[^-].*-$/.test(text));
+}
+
+/** The same without dashes, so that nothing shows how far each group reaches. */
+function isLooseGroupLine([groups, head, row]: readonly Line[]): boolean {
+  if (!groups || !head || !row || !isPadded(groups) || !isWordy(groups) || !isWordy(head)) return false;
+  return isMostlyNumerals(row) && row.length >= head.length && groups.length + 1 < head.length;
 }
 
 /** Lines of plain prose straight above a padded table. */
@@ -115,6 +124,10 @@ export function looksLikeRows(first: Line, rest: readonly Line[]): boolean {
   if (first.every(({ text }) => isValue(text)))
     return first[0]?.start === 0 || rest.every((line) => line.length <= first.length);
   if (rest.length === 0) return first.some(({ text }) => isValue(text));
+  // A time of day over others, wherever blank cells have left it among the words.
+  const isTime = (word: Word | undefined) => /^\d\d?:\d\d$/.test(word?.text ?? '');
+  const time = first.slice(1).find(isTime);
+  if (time && rest.filter((line) => isTime(wordAt(line, time.start, time.end))).length * 2 > rest.length) return true;
   // The `on` and `type` of `mount` stand in every line, which the name of a column does not.
   const isConstant = ({ text }: Word, index: number) =>
     /\p{L}/u.test(text) && rest.every((line) => line[index]?.text === text);

@@ -26,10 +26,11 @@ function columnsUnder(labels: readonly Line[], names: readonly Line[]): Map<Line
   const owned: number[][] = labels.map(() => []);
   let at = 0;
   for (const [column, name] of names.entries()) {
+    // A first column to the left of every label belongs to none.
+    if (column === 0 && name.length > 0 && names.length > 1 && endOf(name) < startOf(labels[0] ?? [])) continue;
     const distance = (label: Line) => Math.max(startOf(label) - endOf(name), startOf(name) - endOf(label));
     while (labels[at + 1] && distance(labels[at + 1] as Line) <= distance(labels[at] as Line)) at++;
-    const isCorner = column === 0 && name.length > 0 && endOf(name) < startOf(labels[0] ?? []) - 2 && names.length > 1;
-    if (!isCorner) owned[at]?.push(column);
+    owned[at]?.push(column);
   }
   const groups = new Map<Line, number[]>();
   const last = owned.findLastIndex((columns) => columns.length > 0);

@@ -1,0 +1,180 @@
+import { expect, test } from 'vitest';
+import { looksLikeSpec } from '../../src/cli/sniff.js';
+import { streamData } from '../../src/read/stream.js';
+import type { Diagnostic } from '../../src/syntax/diagnostic.js';
+import { type Options, read, settingsOf, utf8, valuesOf } from './reading.js';
+
+/** Cells between pipes, after `#` for a title, `=` for a head, `_` for a caption and `!` for a warning. */
+async function shown(lines: readonly string[], options?: Options): Promise<string[]> {
+  const { from, title, head, body, data, warnings } = await read(`${lines.join('\n')}\n`, options);
+  expect(from).toBe('columns');
+  return [
+    ...(title?.split('\n').map((line) => `# ${line}`) ?? []),
+    ...head.map((cells) => `= ${cells.join('|')}`),
+    ...body.map((cells) => cells.join('|')),
+    ...(data.caption?.split('\n').map((line) => `_ ${line}`) ?? []),
+    ...warnings.map((message) => `! ${message}`),
+  ];
+}
+
+const groups = ['jobs ----store---- --load--', ' a  b   held   idle  up  dn'];
+const figures = ' 0  1    524 763388   4   3';
+const banner = 'Unix 1.2 (box) \t01/02/24 \t(2 CPU)';
+const round = ['mean:  %busy   %idle', '        1.50   98.50', '', 'Disk     tps    read', 'da0     0.24    5.28', ''];
+
+test.each<[string, string[], string[]]>([
+  [
+    'figures that outgrow heads one space apart',
+    [' a  b   held   idle   in up dn', ' 2  0      0 27944680   29  0 99'],
+    ['= a|b|held|idle|in|up|dn', '2|0|0|27944680|29|0|99'],
+  ],
+  [
+    'names that end alike are whole',
+    ['Mode In Out Near End:Port Far End:Port', 'OPEN 0  12       1.1.1.1:2     2.2:*'],
+    ['= Mode|In|Out|Near End:Port|Far End:Port', 'OPEN|0|12|1.1.1.1:2|2.2:*'],
+  ],
+  [
+    'a name with room of its own and nothing under it',
+    ['Host     Flags Mask            Port', 'alpha    C                     e0'],
+    ['= Host|Flags|Mask|Port', 'alpha|C||e0'],
+  ],
+  [
+    'empty columns one space apart',
+    ['TOOL  PID TID TASK  KIND SIZE NAME', 'init    1            dir      /a b', 'cron   20           file      /c'],
+    ['= TOOL|PID|TID|TASK|KIND|SIZE|NAME', 'init|1|||dir||/a b', 'cron|20|||file||/c'],
+  ],
+  [
+    'single spaces in a spacious table are text',
+    ['NAME   CPU %    NET I/O    PIDS', 'web    0.10%    1kB / 0B   3'],
+    ['= NAME|CPU %|NET I/O|PIDS', 'web|0.10%|1kB / 0B|3'],
+  ],
+  [
+    'a rule says where names part',
+    ['Task Name     PID Run By', '========== ====== ========', 'Idle Loop       0 Kernel'],
+    ['= Task Name|PID|Run By', 'Idle Loop|0|Kernel'],
+  ],
+  [
+    'every row wider than the head',
+    ['Volume      Blocks    Used Free Share Mounted on', '//a/b    59979045276 50147765800 9831279476  84% /b'],
+    ['= Volume|Blocks|Used|Free|Share|Mounted on', '//a/b|59979045276|50147765800|9831279476|84%|/b'],
+  ],
+  [
+    'a long path on a line of its own',
+    ['Volume   Size  Used  Free', '/dev/very/long/name', '           10     4     6', '/dev/a     20     5    15'],
+    ['= Volume|Size|Used|Free', '/dev/very/long/name|10|4|6', '/dev/a|20|5|15'],
+  ],
+  [
+    'a blank cell in a pushed row',
+    [
+      'TOOL  TID  USER  NODE NAME',
+      'init       root     2 /',
+      'sshd   12  root    55 /bin',
+      'sshd       root     TCP *:22 (open)',
+    ],
+    ['= TOOL|TID|USER|NODE|NAME', 'init||root|2|/', 'sshd|12|root|55|/bin', 'sshd||root|TCP|*:22 (open)'],
+  ],
+  [
+    'a summary with commas, and figures wider than their name',
+    [' 09:00:01 up 2:03,  1 user,  load: 0.00, 0.01', 'WHO   FROM   BUSY WHAT', 'ann          0.00s vi a'],
+    ['# 09:00:01 up 2:03,  1 user,  load: 0.00, 0.01', '= WHO|FROM|BUSY|WHAT', 'ann||0.00s|vi a'],
+  ],
+  [
+    'a title with a word for each column',
+    ['Known IPv6 routes', 'Target      Hop    Cost', 'fd00::/64   [::]    256'],
+    ['# Known IPv6 routes', '= Target|Hop|Cost', 'fd00::/64|[::]|256'],
+  ],
+  [
+    'a banner and a table of one row above the table',
+    [banner, '', ...round],
+    [`# ${banner}`, '# mean:  %busy   %idle', '# 1.50   98.50', '= Disk|tps|read', 'da0|0.24|5.28'],
+  ],
+  [
+    'groups above a head that repeats',
+    [...groups, figures, ...groups, figures],
+    ['= jobs|jobs|store|store|load|load', '= a|b|held|idle|up|dn', '0|1|524|763388|4|3', '0|1|524|763388|4|3'],
+  ],
+  [
+    'a head that starts with the time',
+    [
+      '10:00:01  CPU  %usr  %sys',
+      '10:00:02  all  1.00  2.00',
+      '',
+      '10:00:02  CPU  %usr  %sys',
+      '10:00:03  all  3.00  4.00',
+    ],
+    ['= 10:00:01|CPU|%usr|%sys', '10:00:02|all|1.00|2.00', '10:00:03|all|3.00|4.00'],
+  ],
+  [
+    'a legend and a count',
+    ['UNIT    LOAD    NOTE', 'a.job   ready   One, two', '', 'LOAD = Whether it was read.', '', '1 unit listed.'],
+    ['= UNIT|LOAD|NOTE', 'a.job|ready|One, two', '_ LOAD = Whether it was read.', '_ 1 unit listed.'],
+  ],
+  [
+    'a footer under rows with no head and blank cells',
+    [
+      'ann   t1          Fri 13:49',
+      'boot  sys  3.10   Fri 12:56',
+      'bo    t2   gate   Thu 16:01',
+      '',
+      'log begins Thu 10:57',
+    ],
+    ['ann|t1||Fri|13:49', 'boot|sys|3.10|Fri|12:56', 'bo|t2|gate|Thu|16:01', '_ log begins Thu 10:57'],
+  ],
+  ['a row after a blank line', ['item   qty', 'nut      1', '', 'Total    1'], ['= item|qty', 'nut|1', 'Total|1']],
+  [
+    'lists in brackets, and spaces in names',
+    ['d1 on / (a, b, c)', 'map home on /h (a, b, c)', 'd2 on /My Disk (a, b, c)'],
+    ['d1|on|/|(a, b, c)', 'map home|on|/h|(a, b, c)', 'd2|on|/My Disk|(a, b, c)'],
+  ],
+  ['bars between plain rules', ['---------', '| a | b |', '---------', '| 1 | 2 |', '---------'], ['= a|b', '1|2']],
+])('%s', async (_, lines, expected) => {
+  expect(await shown(lines)).toEqual(expected);
+});
+
+test('bars between plain rules are not a spec', () => {
+  expect(looksLikeSpec('---------\n| a | b |\n---------\n| 1 | 2 |\n')).toBe(false);
+});
+
+test("a device's numbers are neither two cells nor a fraction", async () => {
+  const { data } = await read('TOOL  DEVICE  NAME\ninit     8,2  /\ncron     8,2  /a\n');
+  expect([...data.body][0]?.cells).toEqual(['init', { value: '8,2', kind: 'text' }, '/']);
+});
+
+test('a stated head of two rows', async () => {
+  const lines = ['         Head count', 'Area    Men   Women', 'Oslo     10      12'];
+  expect(await shown(lines, { header: true, headRows: 2 })).toEqual([
+    '= |Head count|Head count',
+    '= Area|Men|Women',
+    'Oslo|10|12',
+  ]);
+});
+
+test('the names in use settle whether one space parts two', async () => {
+  const lines = ['First Last   Age', 'Annie Lee    3'];
+  const mentions = (name: string) => name === 'First' || name === 'Last';
+  expect((await shown(lines))[0]).toBe('= First Last|Age');
+  expect((await shown(lines, { mentions }))[0]).toBe('= First|Last|Age');
+});
+
+test.each<[string, string[], RegExp]>([
+  ['a summary that repeats', [banner, '', ...round, ...round], /above each repeated head/],
+  ['a second table', ['Kind  In  Out', 'tcp    0    1', 'Kind  Refs  Path', 'unix  3     /a'], /another table/],
+  ['a short row out of line', ['name  low  high', 'alphabetical  1  2', 'gamma-ray-burst  3'], /lacks a cell/],
+  ['notes past the sample', ['UNIT    N', ...Array(20_000).fill('a.job   1'), '', 'All were listed.'], /notes below/],
+])('%s is warned of once', async (_, lines, message) => {
+  const warnings = (await shown(lines)).filter((line) => line.startsWith('!'));
+  expect(warnings).toEqual([expect.stringMatching(message)]);
+});
+
+test.each<[string, string[], string[]]>([
+  ['groups', [...groups, figures, ...groups, figures], ['0', '1', '524', '763388', '4', '3']],
+  ['a banner', [banner, '', ...round.slice(3), ...round.slice(3)], ['da0', '0.24', '5.28']],
+])('a stream that comes a line at a time, with %s and a head that repeats', async (_, lines, row) => {
+  async function* chunks() {
+    for (const line of lines) yield utf8(`${line}\n`);
+  }
+  const rows: string[][] = [];
+  const warnings: Diagnostic[] = [];
+  for await (const { body } of streamData('input', chunks(), settingsOf({}, warnings))) rows.push(...valuesOf(body));
+  expect({ rows, warnings }).toEqual({ rows: [row, row], warnings: [] });
+});
