@@ -68,7 +68,7 @@ function outweighs({ look, head }: ColumnsPlan, { dialect, records }: Trial): bo
   const names = head?.rows.at(-1)?.cells.map(cellValue) ?? [];
   const padded = records.filter(([first = '']) => first.includes('  '));
   const isPlain = names.length > 2 && !names.some((name) => name.includes(dialect.separator));
-  return look === 'padded' && isPlain && padded.length * 2 > records.filter((cells) => cells.length > 0).length;
+  return look === 'padded' && isPlain && padded.length * 2 >= records.filter((cells) => cells.length > 0).length;
 }
 
 /** Command output such as that of `du`, in which every line starts with a count and a tab. It has no header. */

@@ -30,8 +30,8 @@ test.each<[string, string[], string[]]>([
   ],
   [
     'names that end alike are whole',
-    ['Mode In Out Near End:Port Far End:Port', 'OPEN 0  12       1.1.1.1:2     2.2:*'],
-    ['= Mode|In|Out|Near End:Port|Far End:Port', 'OPEN|0|12|1.1.1.1:2|2.2:*'],
+    ['Mode In Out Near End:Port Far End:Port', 'OPEN 0  12     1.1.1:2         2.2:*'],
+    ['= Mode|In|Out|Near End:Port|Far End:Port', 'OPEN|0|12|1.1.1:2|2.2:*'],
   ],
   [
     'a name with room of its own and nothing under it',
@@ -158,8 +158,17 @@ test('the names in use settle whether one space parts two', async () => {
 
 test.each<[string, string[], RegExp]>([
   ['a summary that repeats', [banner, '', ...round, ...round], /above each repeated head/],
+  [
+    'a listing of two folders',
+    ['a:', 'total 1', '-rw------- 1 ann 9 May x', '', 'b:', 'total 1', '-rw------- 1 bo 20 May y'],
+    /another table/,
+  ],
   ['a second table', ['Kind  In  Out', 'tcp    0    1', 'Kind  Refs  Path', 'unix  3     /a'], /another table/],
-  ['a short row out of line', ['name  low  high', 'alphabetical  1  2', 'gamma-ray-burst  3'], /lacks a cell/],
+  [
+    'a short row out of line',
+    ['name  low  high', ...Array(4).fill('alphabetical  1  2'), 'gamma-ray-burst  3'],
+    /lacks a cell/,
+  ],
   ['notes past the sample', ['UNIT    N', ...Array(20_000).fill('a.job   1'), '', 'All were listed.'], /notes below/],
 ])('%s is warned of once', async (_, lines, message) => {
   const warnings = (await shown(lines)).filter((line) => line.startsWith('!'));

@@ -53,7 +53,7 @@ describe.each([
   [
     'columns',
     'total 3\n     ID NAME   LAST SEEN\nx:    1 \x1b[1ma b\x1b[0m    qqq\ny:   22        then\n',
-    ['total|3', 'ID|NAME|LAST|SEEN', 'x:|1|\x1b[1ma|\x1b[1mb\x1b[0m|qqq', 'y:|22|then'],
+    ['|ID|NAME|LAST|SEEN', 'x:|1|\x1b[1ma b\x1b[0m|qqq', 'y:|22||then'],
   ],
   [
     'columns',

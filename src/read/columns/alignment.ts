@@ -67,9 +67,14 @@ function labelCut(first: Word, rows: readonly Line[], covered: Uint32Array): num
   return covered[cut] === 0 ? cut : undefined;
 }
 
+/** A column for each word of the shortest row, with the rest of a longer one in the last. */
+export const byOrder = (rows: readonly Line[]): Alignment => ({
+  count: rows.reduce((least, words) => Math.min(least, words.length), Number.POSITIVE_INFINITY),
+});
+
 /** Columns from the screen columns that are blank in every row. */
 export function alignRows(rows: readonly Line[], lastHasSpaces: boolean): Alignment {
-  const fewest = rows.reduce((least, words) => Math.min(least, words.length), Number.POSITIVE_INFINITY);
+  const fewest = byOrder(rows).count;
   const inOrder = { count: lastHasSpaces ? fewest : Number.POSITIVE_INFINITY };
   if (!mayBeAligned(rows)) return inOrder;
   const covered = coverage(rows);

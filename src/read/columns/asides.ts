@@ -1,6 +1,6 @@
 import { type Alignment, cutInto } from './cells.js';
 import { wordsIn } from './lines.js';
-import { isHeadLike } from './top.js';
+import { isHeadLike, isListingTotal } from './top.js';
 import { hasDigit, isMostlyNumerals, isNumeral, isPadded, type Line, plainText } from './words.js';
 
 /** Tells the lines under a head that are not rows of its table. */
@@ -28,16 +28,18 @@ export function asidesOf(
 ): Asides {
   const names = head.at(-1) ?? [];
   const haveDigits = rows.length > 0 && rows.every((row) => row.some(hasDigit));
-  const titleStarts = new Set(titles.length > 1 ? titles.map(([first]) => first?.text) : []);
+  const titleStarts = new Set(head.length > 0 && titles.length > 1 ? titles.map(openingOf) : []);
+  const isListing = titles.some((words) => isListingTotal(plainText(words))) && head.length === 0;
   const firstName = names[0]?.text;
   const firstCut = (names.length > 3 && alignment.cuts?.[0]) || Number.POSITIVE_INFINITY;
   return {
     repeatsHead: (line) => head.some((words) => repeats(line, words)),
-    startsSummary: (line) => titleStarts.has(/\S+/.exec(line)?.[0] ?? ''),
+    startsSummary: (line) => titleStarts.has(openingOf(wordsIn(line))),
     isNote: (line, isApart) =>
       (COUNT.test(line) && alignment.cuts !== undefined) || (isApart && isProse(wordsIn(line), alignment)),
     isLonePath: (line) => line.length > firstCut && !line.includes(' ') && line.includes('/'),
     startsTable(line, isApart) {
+      if (isListing) return isListingTotal(line);
       if (!haveDigits || firstName === undefined || !(isApart || line.startsWith(`${firstName} `))) return false;
       const words = wordsIn(line);
       return isHeadLike(words) && !words.some(hasDigit) && words.length * 2 >= names.length && !isLegend(words);
@@ -52,6 +54,7 @@ function repeats(line: string, head: Line): boolean {
   return plainText(wordsIn(line).slice(from)) === plainText(head.slice(from));
 }
 
+const openingOf = (words: Line) => plainText(words.slice(0, 2));
 const isLegend = (words: Line) => words.length > 3 && /^(?:=|→|->)$/.test(words[1]?.text ?? '');
 
 function isProse(words: Line, { count, cuts }: Alignment): boolean {

@@ -1,13 +1,13 @@
 import type { ReadSettings } from '../input.js';
 import { isValue } from '../shared/header.js';
 import type { Sample } from '../shared/sample.js';
-import { alignRows, alignToHead } from './alignment.js';
+import { alignRows, alignToHead, byOrder } from './alignment.js';
 import { type Asides, asidesOf } from './asides.js';
 import { type Alignment, cellsOf } from './cells.js';
 import type { ColumnsPlan } from './format.js';
 import { isRow, isRule, sampledLines, wordsIn } from './lines.js';
 import { patternOf } from './pattern.js';
-import { isListingTotal, looksLikeRows, namesGroups, titleLines } from './top.js';
+import { isHeadLike, isListingTotal, looksLikeRows, namesGroups, titleLines } from './top.js';
 import { headOf } from './upper-head.js';
 import { isPadded, type Line, textOf } from './words.js';
 
@@ -20,7 +20,8 @@ export function planColumns(sample: Sample, settings: ReadSettings): ColumnsPlan
   const numbers = [...words.keys()].filter((index) => index >= above && words[index]?.length !== 0);
   const filled = numbers.map((index) => words[index] as Line);
   const [first = [], ...rest] = filled;
-  const isListing = lines.slice(0, above).some(isListingTotal) || /^[-dlcbps][-rwxsStT]{9}/.test(first[0]?.text ?? '');
+  const hasTotal = lines.slice(0, above).some(isListingTotal) && !isHeadLike(first);
+  const isListing = hasTotal || /^[-dlcbps][-rwxsStT]{9}/.test(first[0]?.text ?? '');
   const isNamed = first.some(({ text }) => mentions(text));
   const pattern = header || isNamed ? undefined : patternOf(filled);
   if (pattern) {
@@ -34,8 +35,12 @@ export function planColumns(sample: Sample, settings: ReadSettings): ColumnsPlan
   const names = head.at(-1);
   const end = names ? (numbers[head.length - 1] as number) + 1 : above;
   const rule = isRule(lines[end] ?? '') ? wordsIn(lines[end] as string) : [];
+  // Each folder of a listing is lined up by itself.
+  const hasFolders = isListing && lines.slice(end).some(isListingTotal);
   const align = (rows: readonly Line[]) =>
-    names ? alignToHead({ words: names, rule, mentions }, rows) : { ...alignRows(rows, isListing), names: [] };
+    names
+      ? alignToHead({ words: names, rule, mentions }, rows)
+      : { ...(hasFolders ? byOrder(rows) : alignRows(rows, isListing)), names: [] };
 
   // The rows down to the first blank line show which of the lines further down are rows too.
   const [below, wordsBelow] = [lines.slice(end), words.slice(end)];
@@ -86,10 +91,13 @@ function rowsAmong(lines: readonly string[], words: readonly Line[], asides: Asi
   return rows;
 }
 
-function lookOf(first: Line, rest: readonly Line[], { cuts }: Alignment): ColumnsPlan['look'] {
+function lookOf(first: Line, rest: readonly Line[], { count, cuts }: Alignment): ColumnsPlan['look'] {
   if (first.length < 2) return undefined;
   const most = (share: number, holds: (line: Line) => boolean) => rest.filter(holds).length >= rest.length * share;
-  const isEven = most(0.8, (line) => line.length === first.length);
+  const isEven = most(
+    0.8,
+    (line) => line.length === first.length || (!cuts && count < first.length && line.length === count),
+  );
   const isAligned = cuts !== undefined && cuts.length > 0 && most(0.5, (line) => line.length > 1);
   if ((isEven || isAligned) && (isPadded(first) || (rest.length > 0 && most(0.5, isPadded)))) return 'padded';
   // Rows that run on, as in `7 sleep 5` under `pid command`, need a figure before the last column to be believed.

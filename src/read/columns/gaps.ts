@@ -1,4 +1,4 @@
-import { hasDigit, type Line, phrasesOf, plainText, type Word, wordAt } from './words.js';
+import { firstPast, hasDigit, type Line, phrasesOf, plainText, type Word, wordAt } from './words.js';
 
 /** The head of a table, and what besides the rows says where its names part. */
 export interface Head {
@@ -57,9 +57,10 @@ export function gapsOf({ words, rule, mentions }: Head, rows: readonly Line[], c
     const nearest = clearest(covered, (before ?? left).end, (after ?? right).start);
     const pairsAt = (at: number) =>
       rows.flatMap((row) => {
-        const first = row.findLast((word) => word.end <= at && word.end > left.start);
-        const second = row.find((word) => word.start > at && word.start < right.end);
-        return first && second && !wordAt(row, at, at + 1) ? [[first, second] as const] : [];
+        const next = firstPast(row, at);
+        const [first, second] = [row[next - 1], row[next]];
+        const isPair = first && second && first.end > left.start && second.start > at && second.start < right.end;
+        return isPair ? [[first, second] as const] : [];
       });
     // Figures that are all a little wider than their name move the gap to the right.
     const isMoved =
@@ -123,7 +124,8 @@ export function partingGaps(gaps: readonly Gap[], rows: readonly Line[], covered
     if (isTight) return hasLeft || !hasRight || !/\p{Ll}/u.test(left.text);
     const next = gaps[index + 1]?.right.start ?? 0;
     const hasRoom = next - right.end >= ROOM_FOR_A_COLUMN && !isFilled(left.end, next);
-    return hasRoom && rows.every((row) => /^\p{Lu}+$/u.test(wordAt(row, left.start, left.end)?.text ?? 'A'));
+    // Letters that stand for flags are narrower than their name, and so never reach the next word.
+    return hasRoom && hasLeft && rows.every((row) => /^\p{Lu}+$/u.test(wordAt(row, left.start, left.end)?.text ?? 'A'));
   });
 }
 

@@ -46,6 +46,9 @@ export function titleLines(lines: readonly string[], words: readonly Line[], set
   const [start] = numbers;
   if (start === undefined) return lines.length;
   if (isListingTotal(lines[start] as string) && (filled[1]?.length ?? 0) > 4) return numbers[1] as number;
+  const [, second = 0, third] = numbers;
+  if (lines[start]?.endsWith(':') && isListingTotal(lines[second] ?? '') && (filled[2]?.length ?? 0) > 4)
+    return third as number;
   const followsBlank = (index: number) => index > 0 && lines[(numbers[index] ?? 0) - 1]?.trim() === '';
   const from = (count: number) => (index: number) => followsBlank(count + index);
   let titles = setApart(filled, followsBlank) ?? 0;
@@ -63,12 +66,16 @@ export function titleLines(lines: readonly string[], words: readonly Line[], set
 function setApart(lines: readonly Line[], followsBlank: (index: number) => boolean): number | undefined {
   const count = lines.findIndex((_, index) => followsBlank(index));
   const [first = [], header] = [lines[0], lines[count]];
+  if (header && isHeadLike(header) && !isHeadLike(first) && first.some(hasDigit) && !followsBlank(count + 1))
+    return count;
   if (!header || count === lines.length - 1 || followsBlank(count + 1)) return undefined;
-  if (isHeadLike(header) && !isHeadLike(first) && first.some(hasDigit)) return count;
   const differs = header.length !== first.length;
   if (count === 1 && !isPadded(first)) return differs || isWordy(header) ? count : undefined;
   return differs && isWordy(header) && !isWordy(first) ? count : undefined;
 }
+
+/** Labelled figures, or a heading between rules. */
+const isRemark = (line: Line) => line.some(({ text }) => /:$|^[-=]{3,}$/.test(text));
 
 /** Lines above a padded head that do not keep to the columns which it and its rows share. */
 function summary(lines: readonly Line[], followsBlank: (index: number) => boolean): number {
@@ -77,8 +84,7 @@ function summary(lines: readonly Line[], followsBlank: (index: number) => boolea
   if (count < 1 || !head || followsBlank(count + 1)) return 0;
   const above = lines.slice(0, count);
   const rows = lines.slice(count + 1, count + 1 + ROWS_COMPARED);
-  if (rows.length === 0)
-    return above.every((line) => line.some(({ text }) => text.endsWith(':'))) && head.length > 3 ? count : 0;
+  if (rows.length === 0) return head.length > 3 && above.every(isRemark) ? count : 0;
   if (rows.filter((line) => line.some(hasDigit)).length * 2 <= rows.length) return 0;
   const { cuts, count: columns } = alignToHead({ words: head, rule: [], mentions: () => false }, rows);
   const isApart = (line: Line) => {

@@ -29,7 +29,7 @@ function columnsUnder(labels: readonly Line[], names: readonly Line[]): Map<Line
     // A first column to the left of every label belongs to none.
     if (column === 0 && name.length > 0 && names.length > 1 && endOf(name) < startOf(labels[0] ?? [])) continue;
     const distance = (label: Line) => Math.max(startOf(label) - endOf(name), startOf(name) - endOf(label));
-    while (labels[at + 1] && distance(labels[at + 1] as Line) <= distance(labels[at] as Line)) at++;
+    while (labels[at + 1] && distance(labels[at + 1] as Line) < distance(labels[at] as Line)) at++;
     owned[at]?.push(column);
   }
   const groups = new Map<Line, number[]>();

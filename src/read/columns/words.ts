@@ -76,5 +76,19 @@ export const isNumeral = (word: Word): boolean => /^[-+]?\d[\d.,]*%?$/.test(word
 export const isMostlyNumerals = (words: Line): boolean => words.filter(isNumeral).length * 2 > words.length;
 export const plainText = (words: Line): string => words.map(({ text }) => text).join(' ');
 
-export const wordAt = (words: Line, start: number, end: number): Word | undefined =>
-  words.find((word) => word.start < end && word.end > start);
+/** The first word that covers any of these screen columns. */
+export function wordAt(words: Line, start: number, end: number): Word | undefined {
+  const word = words[firstPast(words, start)];
+  return word && word.start < end ? word : undefined;
+}
+
+/** The index of the first word that ends past a screen column. */
+export function firstPast(words: Line, column: number): number {
+  let [low, high] = [0, words.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((words[middle] as Word).end > column) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
