@@ -75,8 +75,12 @@ test.each<[string, string[], string[]]>([
   ],
   [
     'a summary with commas, and figures wider than their name',
-    [' 09:00:01 up 2:03,  1 user,  load: 0.00, 0.01', 'WHO   FROM   BUSY WHAT', 'ann          0.00s vi a'],
-    ['# 09:00:01 up 2:03,  1 user,  load: 0.00, 0.01', '= WHO|FROM|BUSY|WHAT', 'ann||0.00s|vi a'],
+    [
+      ' 09:00:01 up 2:03,  1 user,  load: 0.00, 0.01',
+      'WHO   FROM   IDLE   BUSY WHAT',
+      'ann          8.00s  0.00s vi a',
+    ],
+    ['# 09:00:01 up 2:03,  1 user,  load: 0.00, 0.01', '= WHO|FROM|IDLE|BUSY|WHAT', 'ann||8.00s|0.00s|vi a'],
   ],
   [
     'a title with a word for each column',

@@ -134,5 +134,9 @@ function isSpacious(gaps: readonly Gap[], rows: readonly Line[]): boolean {
   const wide = gaps.filter((gap) => gap.isWide);
   if (wide.length < 3 || wide.some(({ left, right }) => right.start - left.end < 3)) return false;
   const starts = new Set([gaps[0]?.left.start, ...wide.map(({ right }) => right.start)]);
-  return rows.every((row) => phrasesOf(row).every(([first]) => starts.has(first?.start)));
+  const keepsToThem = (word: Word, index: number, row: Line) => {
+    const space = word.start - (row[index - 1]?.end ?? Number.NEGATIVE_INFINITY);
+    return space === 1 || (space >= 3 && starts.has(word.start));
+  };
+  return rows.every((row) => row.every(keepsToThem));
 }
