@@ -70,3 +70,25 @@ export function phrasesOf(words: readonly Word[]): Word[][] {
 
 /** Whether the line is indented or has a run of spaces, as text that is lined up does. */
 export const isPadded = (words: Line): boolean => (words[0]?.start ?? 0) > 0 || phrasesOf(words).length > 1;
+
+export const hasDigit = (word: Word): boolean => /\d/.test(word.text);
+export const isNumeral = (word: Word): boolean => /^[-+]?\d[\d.,]*%?$/.test(word.text);
+export const isMostlyNumerals = (words: Line): boolean => words.filter(isNumeral).length * 2 > words.length;
+export const plainText = (words: Line): string => words.map(({ text }) => text).join(' ');
+
+/** The first word that covers any of these screen columns. */
+export function wordAt(words: Line, start: number, end: number): Word | undefined {
+  const word = words[firstPast(words, start)];
+  return word && word.start < end ? word : undefined;
+}
+
+/** The index of the first word that ends past a screen column. */
+export function firstPast(words: Line, column: number): number {
+  let [low, high] = [0, words.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((words[middle] as Word).end > column) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
