@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
-import { buildCopies, notices, useCopies } from './vendor.js';
+import { buildCopies, copyOf, notices, useCopies } from './vendor.js';
 
 const common = { bundle: true, target: 'node20', platform: 'node', logLevel: 'warning' };
 
@@ -11,6 +11,10 @@ function buildLibrary() {
   const keepLazyApart = {
     name: 'lazy',
     setup: (plugin) => plugin.onResolve({ filter: /\/lazy\.cjs$/ }, () => ({ path: './lazy.cjs', external: true })),
+  };
+  const useYamlCopy = {
+    name: 'yaml',
+    setup: (plugin) => plugin.onResolve({ filter: /^yaml$/ }, ({ path }) => ({ path: copyOf(path), external: true })),
   };
   const entryPoints = ['src/index.ts', 'src/browser.ts'];
   return Promise.all([
@@ -28,7 +32,7 @@ function buildLibrary() {
       format: 'esm',
       splitting: true,
       outdir: 'dist',
-      plugins: [keepLazyApart],
+      plugins: [keepLazyApart, useYamlCopy],
     }),
   ]);
 }

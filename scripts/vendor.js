@@ -8,11 +8,20 @@ const modules = Object.keys(manifestIn('.').dependencies).filter(
   (name) => manifestIn(`node_modules/${name}`).type === 'module',
 );
 
+/** What is imported of each copied package, and the file that the copy is made from. */
+const entries = new Map([
+  ...modules.map((name) => (name === '@exodus/bytes' ? `${name}/encoding.js` : name)).map((name) => [name, name]),
+  // Its build for Node requires Node's own modules, which a program bundled as an ES module cannot.
+  ['yaml', './node_modules/yaml/browser/index.js'],
+]);
+
+export const copyOf = (name) => `./vendor/${name.replace(/^@|\.js$/g, '').replaceAll('/', '-')}.cjs`;
+
 /** Points a CommonJS file in dist/ at the copies, and leaves other packages to be found where they are installed. */
 export function useCopies({ inline = [] } = {}) {
   const resolve = ({ path, kind }) => {
     if (kind === 'entry-point' || inline.includes(path)) return undefined;
-    return { path: modules.includes(path) ? `./vendor/${path}.cjs` : path, external: true };
+    return { path: entries.has(path) ? copyOf(path) : path, external: true };
   };
   return { name: 'copies', setup: (plugin) => plugin.onResolve({ filter: /^[@\w]/ }, resolve) };
 }
@@ -36,7 +45,7 @@ const builtInsWithoutRequire = {
       namespace === 'built-in' ? { path, external: true } : { path, namespace: 'built-in' },
     );
     plugin.onLoad({ filter: /^/, namespace: 'built-in' }, ({ path }) => ({
-      contents: `export default process.getBuiltinModule?.('${path}') ?? require('${path}');`,
+      contents: `module.exports = process.getBuiltinModule?.('${path}') ?? require('${path}');`,
     }));
   },
 };
@@ -45,13 +54,13 @@ export function buildCopies(common) {
   mkdirSync('dist/vendor', { recursive: true });
   const options = { ...common, format: 'cjs', minify: true, metafile: true, write: false };
   return Promise.all(
-    modules.map(async (name) => {
+    Array.from(entries, async ([name, entry]) => {
       const { metafile, outputFiles } = await build({
         ...options,
-        entryPoints: [name],
+        entryPoints: [entry],
         plugins: [builtInsWithoutRequire],
       });
-      writeFileSync(`dist/vendor/${name}.cjs`, notices(metafile) + outputFiles[0].text);
+      writeFileSync(`dist/${copyOf(name)}`, notices(metafile) + outputFiles[0].text);
     }),
   );
 }

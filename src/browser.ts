@@ -1,7 +1,12 @@
 import { Chalk } from 'chalk';
+import { ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
 import stringWidth from 'string-width';
 import { provideLibraries } from './text/libraries.js';
 
-provideLibraries({ stringWidth: () => stringWidth, chalk: () => ({ Chalk }) });
+provideLibraries({
+  stringWidth: () => stringWidth,
+  chalk: () => ({ Chalk }),
+  pako: () => ({ ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset }),
+});
 
 export * from './api/public.js';

@@ -11,11 +11,16 @@ export const limits = {
   lineLength: 64 * MiB,
   /** A document is parsed from one string, and JavaScript engines stop a little short of 512 MiB. */
   documentLength: 500 * MiB,
+  /** Parsing YAML takes hundreds of bytes for each token. */
+  yamlLength: 16 * MiB,
+  yamlTokens: 4_000_000,
+  /** Of all that the aliases in a YAML file stand for. */
+  aliasLength: 64 * MiB,
   /** Any width, padding, indent, gap, span or precision, and the digits of a computed number. */
   size: 10_000,
   formulas: 1000,
   computedLength: MiB,
-  /** Of JSON and HTML. */
+  /** Of JSON, YAML and HTML. */
   nesting: 512,
   /** That spans and gaps cover in one table of a page or workbook. */
   slots: 2 ** 24,
@@ -30,6 +35,8 @@ export const limitMessages = {
   line: 'a line is longer than the limit of 64 MiB',
   drawnLine: 'a line of the table would be longer than 64 MiB',
   document: 'the document is longer than the limit of 500 MiB',
+  yaml: 'YAML can hold 16 MiB and 4 million tokens at most',
+  aliases: 'the aliases stand for more than the limit of 64 MiB',
   span: 'a span can cover 10,000 rows or columns at most',
   formulas: 'a table can have 1,000 computed columns at most',
   text: 'computed text can hold 1 MiB at most',

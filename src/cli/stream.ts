@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { batchesOf } from '../api/batches.js';
 import { checkStreamable, drawStream } from '../api/pipeline.js';
 import { cannotRead } from '../node/files.js';
-import { joinBytes } from '../read/decode/decode.js';
+import { joinBytes } from '../read/decode/bytes.js';
 import { readSettingsOf } from '../read/input.js';
 import { streamData } from '../read/stream.js';
 import { type Invocation, STANDARD_INPUT } from './invocation.js';

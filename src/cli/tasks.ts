@@ -3,6 +3,7 @@ import { optionLayer, useSheet } from '../compile/options.js';
 import type { FileInput } from '../node/files.js';
 import { isTerminal } from '../node/terminal.js';
 import { peekText } from '../read/decode/decode.js';
+import { looksLikeYaml } from '../read/yaml/recognise.js';
 import { explainForeign } from '../syntax/mistakes.js';
 import { Problems } from '../syntax/source.js';
 import { type Invocation, isSheet, isSpec } from './invocation.js';
@@ -22,6 +23,9 @@ function peek({ content }: FileInput): string {
   for (const chunk of content) return peekText(chunk.subarray(0, PEEKED));
   return '';
 }
+
+/** YAML may well start with `title:` or `data:`. */
+const readsAsSpec = (text: string) => looksLikeSpec(text) && !looksLikeYaml(text);
 
 const needsData = ({ template }: Job) => !template.hasBody && template.settings.data === undefined;
 
@@ -49,7 +53,13 @@ export function plan(invocation: Invocation): Task[] | undefined {
   const holdsSpec = (path: string) => {
     if (isSpec(path)) return !(statesFormat && explainForeign(peek(invocation.open(path))));
     if (path === '-')
-      return !stream && !statesFormat && !files.some(isSpec) && looksLikeSpec(peek(invocation.open(path)));
+      return (
+        !stream &&
+        !statesFormat &&
+        !given.has('skip') &&
+        !files.some(isSpec) &&
+        readsAsSpec(peek(invocation.open(path)))
+      );
     // A script needs no extension.
     return !stream && path === files[0] && /^#!.*\btrestle\b/.test(peek(invocation.open(path)));
   };

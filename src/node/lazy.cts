@@ -4,6 +4,8 @@ export = {
   stringWidth: once((): typeof import('string-width').default => require('string-width').default),
   chalk: once((): typeof import('chalk') => require('chalk')),
   chardet: once((): typeof import('chardet') => require('chardet')),
+  textDecoder: once((): typeof TextDecoder => require('@exodus/bytes/encoding.js').TextDecoder),
+  pako: once((): typeof import('pako') => require('pako')),
 };
 
 function once<T>(load: () => T): () => T {

@@ -1,11 +1,13 @@
 import { TrestleError } from '../syntax/diagnostic.js';
 import { planFramed } from './columns/framed.js';
+import { refuseToml, refuseXml } from './foreign-text.js';
 import type { Reading, ReadSettings } from './input.js';
 import { jsonlFormat } from './json/jsonl.js';
 import { isObject, type Json, parseJson } from './json/parser.js';
 import { separatedFormat } from './separated.js';
 import type { LineFormat } from './shared/line-format.js';
 import type { Sample } from './shared/sample.js';
+import { looksLikeYaml, mayBeYaml } from './yaml/recognise.js';
 
 type Format = Reading['from'];
 
@@ -17,14 +19,17 @@ const extensions: [RegExp, Format][] = [
   [/\.(?:tsv|tab)$/i, 'tsv'],
   [/\.json$/i, 'json'],
   [/\.(?:jsonl|ndjson)$/i, 'jsonl'],
+  [/\.ya?ml$/i, 'yaml'],
   [/\.(?:md|markdown)$/i, 'markdown'],
   [/\.x?html?$/i, 'html'],
   [/\.tbl$/i, 'tbl'],
 ];
 
+const unpackedName = ({ file }: Sample) => file.replace(/\.gz$/i, '');
+
 /** Works out the format of text and, for one that is read line by line, how to read it. Undefined asks for a longer sample. */
 export function detect(sample: Sample, settings: ReadSettings): LineFormat | DocumentFormat | undefined {
-  const hint = extensions.find(([pattern]) => pattern.test(sample.file))?.[1];
+  const hint = extensions.find(([pattern]) => pattern.test(unpackedName(sample)))?.[1];
   let format = settings.from === 'auto' ? undefined : settings.from;
   if (settings.separator === undefined) format ??= markedFormat(sample, hint);
   if (format === 'jsonl') return jsonlFormat(sample.file, settings);
@@ -43,7 +48,8 @@ const PEEKED_LENGTH = 4096;
 function markedFormat(sample: Sample, hint: Format | undefined): Format | undefined {
   const text = `${(sample.text.trim() || sample.rest.slice(0, PEEKED_LENGTH)).trimStart()}\n`;
   if (text === '\n') return undefined;
-  if (hint === 'tbl') return hint;
+  if (hint === 'tbl' || (hint === 'yaml' && mayBeYaml(text))) return hint;
+  refuseToml(text, sample.file, /\.toml$/i.test(unpackedName(sample)));
   const firstLine = text.slice(0, text.indexOf('\n')).trimEnd();
   const saysJson = hint === 'json' || hint === 'jsonl';
   if (startsLikeJson(text, firstLine) || (saysJson && /^(?:[[{/]|[^,;\t]*$)/.test(firstLine))) {
@@ -51,7 +57,9 @@ function markedFormat(sample: Sample, hint: Format | undefined): Format | undefi
   }
   // A README may well start with an HTML comment or a centred logo.
   if (hint === 'markdown' && text.includes('|')) return hint;
+  refuseXml(text, sample.file);
   if (/^<(?:[!?]|(?:html|head|meta)[\s>])/i.test(text) || (text[0] === '<' && /<table[\s>]/i.test(text))) return 'html';
+  if (hint !== 'markdown' && looksLikeYaml(sample.text)) return 'yaml';
   // In a drawn table, a row of dashes is not Markdown's delimiter row.
   if (hasMarkdownTable(text, hint) && !planFramed(sample, undefined)) return 'markdown';
   if (hint === 'html') return text.includes('<') ? hint : undefined;

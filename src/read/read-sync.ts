@@ -1,10 +1,11 @@
 import type { Data, Row } from '../data/data.js';
 import { TrestleError } from '../syntax/diagnostic.js';
 import { InputText } from './decode/input-text.js';
-import { type DocumentFormat, detect } from './detect.js';
+import type { DocumentFormat } from './detect.js';
 import type { Input, Reading, ReadSettings } from './input.js';
 import { readJson } from './json/json.js';
 import { type LineFormat, startWalk } from './shared/line-format.js';
+import { detectAfterSkip, renumbering } from './skip.js';
 
 /** Reads the formats that need no library: CSV, TSV, columns, JSON and JSON Lines. */
 export function readDataSync(input: Input, settings: ReadSettings): Reading {
@@ -27,7 +28,7 @@ export function readOrName(source: InputText, settings: ReadSettings): Reading |
   if (typeof found === 'string') return found;
   const body = {
     *[Symbol.iterator]() {
-      for (const rows of batchesOf(found, source)) yield* rows;
+      for (const rows of batchesOf(found, source, settings.skip)) yield* rows;
     },
   };
   // The head is whole only once every row has been seen.
@@ -38,17 +39,17 @@ export function readOrName(source: InputText, settings: ReadSettings): Reading |
 function recognise(source: InputText, settings: ReadSettings): LineFormat | DocumentFormat {
   let found: LineFormat | DocumentFormat | undefined;
   for (const sample of source.samples()) {
-    found = detect(sample, settings);
+    found = detectAfterSkip(sample, settings);
     if (found) break;
   }
   // The last sample cannot grow, so it always gives an answer.
   return found as LineFormat | DocumentFormat;
 }
 
-function* batchesOf(format: LineFormat, source: InputText): Generator<Row[]> {
+function* batchesOf(format: LineFormat, source: InputText, skip: number): Generator<Row[]> {
   const walk = startWalk(format, source.file);
-  for (const piece of source.pieces()) yield walk(piece, false);
-  yield walk('', true);
+  for (const piece of source.pieces()) yield renumbering(skip, () => walk(piece, false));
+  yield renumbering(skip, () => walk('', true));
 }
 
 export function withStatedMark(data: Data, { decimalMark }: ReadSettings): Data {

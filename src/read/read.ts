@@ -37,8 +37,11 @@ async function readDocument(
       );
     case 'html':
       return (await inTurn(() => import('./html/html.js'))).readHtml(source.wholeText(), source.file, settings);
-    case 'xlsx':
-      return (await inTurn(() => import('./xlsx/xlsx.js'))).readXlsx(source.wholeBytes(), source.file, settings);
+    case 'xlsx': {
+      const bytes = source.wholeBytes();
+      (await inTurn(() => import('./decode/foreign-zip.js'))).refuseForeignZip(bytes, source.file);
+      return (await inTurn(() => import('./xlsx/xlsx.js'))).readXlsx(bytes, source.file, settings);
+    }
     case 'tbl':
       return (await inTurn(() => import('./tbl.js'))).readSpecRows(source.wholeText(), source.file);
   }

@@ -1,15 +1,19 @@
 import type { Data } from '../data/data.js';
 import { limits } from '../limits.js';
 import { withoutRepeats } from '../syntax/diagnostic.js';
-import { Decoder, joinBytes } from './decode/decode.js';
+import { joinBytes } from './decode/bytes.js';
+import { Decoder } from './decode/decode.js';
+import { unpackedStream } from './decode/gzip.js';
 import { isZip } from './decode/signature.js';
-import { type DocumentFormat, detect } from './detect.js';
+import { LineSkipper } from './decode/skipper.js';
+import type { DocumentFormat } from './detect.js';
 import type { ReadSettings } from './input.js';
 import { readData } from './read.js';
 import { withStatedMark } from './read-sync.js';
 import { pastLimit } from './shared/bounds.js';
 import { type LineFormat, startWalk } from './shared/line-format.js';
 import { sampleOf } from './shared/sample.js';
+import { detectAfterSkip, renumbering } from './skip.js';
 
 /** Enough to tell an encoding by, when no line has ended. */
 const FIRST_BYTES = 1024;
@@ -27,10 +31,12 @@ export async function* streamData(
   given: ReadSettings,
 ): AsyncIterable<Data> {
   const settings = { ...given, warn: withoutRepeats(given.warn) };
-  const feed = new Feed(name, chunks[Symbol.asyncIterator]());
+  const feed = new Feed(name, unpackedStream(chunks, name));
   const decoder = new Decoder(name, settings);
+  const skipper = new LineSkipper(name, settings);
+  const textOf = (bytes: Uint8Array) => skipper.take(decoder.decode(bytes, feed.ended), feed.ended);
   try {
-    const { found, text } = await recognise(feed, decoder, settings);
+    const { found, text } = await recognise(feed, textOf, settings);
     if (typeof found === 'string') {
       while (!feed.ended) await feed.keep();
       yield (await readData({ name, content: feed.kept }, settings)).data;
@@ -38,10 +44,11 @@ export async function* streamData(
     }
     feed.kept.length = 0;
     const walk = startWalk(found, name);
+    const rowsIn = (piece: string) => renumbering(settings.skip, () => walk(piece, feed.ended));
     const dataOf = (body: Data['body']) => withStatedMark({ ...found.outline(), body }, settings);
-    yield dataOf(walk(text, feed.ended));
+    yield dataOf(rowsIn(text));
     while (!feed.ended) {
-      const rows = walk(decoder.decode(await feed.next(), feed.ended), feed.ended);
+      const rows = rowsIn(textOf(await feed.next()));
       if (rows.length > 0 || !feed.ended) yield dataOf(rows);
     }
   } finally {
@@ -52,7 +59,7 @@ export async function* streamData(
 /** Reads until the format is known, and returns it with the text so far. */
 async function recognise(
   feed: Feed,
-  decoder: Decoder,
+  textOf: (bytes: Uint8Array) => string,
   settings: ReadSettings,
 ): Promise<{ found: LineFormat | DocumentFormat; text: string }> {
   while (!feed.ended && feed.keptBytes < FIRST_BYTES) {
@@ -61,15 +68,15 @@ async function recognise(
   const start = joinBytes(feed.kept);
   if (settings.from === 'xlsx' || isZip(start)) return { found: 'xlsx', text: '' };
 
-  let piece = decoder.decode(start, feed.ended);
+  let piece = textOf(start);
   for (let text = piece, tried = 0; ; text += piece) {
     const isDue = /[\r\n]/.test(piece) && (text.length < EAGER_LENGTH || text.length > 2 * tried);
     if (isDue || feed.ended || text.length > limits.lineLength) {
       tried = text.length;
-      const found = detect(sampleOf(feed.name, text, feed.ended), settings);
+      const found = detectAfterSkip(sampleOf(feed.name, text, feed.ended), settings);
       if (found) return { found, text };
     }
-    piece = decoder.decode(await feed.keep(), feed.ended);
+    piece = textOf(await feed.keep());
   }
 }
 

@@ -1,4 +1,5 @@
 import type { ChalkInstance, Options } from 'chalk';
+import type * as pako from 'pako';
 
 /** Packages that take longer to load than most tables take to draw. Each entry point says how to get them. */
 export interface Libraries {
@@ -6,6 +7,10 @@ export interface Libraries {
   chalk(): { Chalk: new (options: Options) => ChalkInstance };
   /** Ranks legacy encodings, likeliest first. Without it, only the commonest are tried. */
   chardet?(): { analyse(bytes: Uint8Array): readonly { name: string; confidence: number }[] };
+  /** Reads the East Asian encodings as browsers do. Without it, the platform's own decoder is used. */
+  textDecoder?(): new (encoding: string, options: { fatal: boolean }) => InstanceType<typeof TextDecoder>;
+  /** Node's zlib cannot unpack a piece at a time synchronously, and fflate does not verify checksums. */
+  pako(): Pick<typeof pako, 'ZStream' | 'zlibInflate' | 'zlibInflateInit2' | 'zlibInflateReset'>;
 }
 
 export let libraries: Libraries;

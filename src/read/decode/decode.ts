@@ -1,18 +1,20 @@
 import { quote, TrestleError } from '../../syntax/diagnostic.js';
 import type { ReadSettings } from '../input.js';
 import { countLineEnds } from '../shared/lines.js';
-import { decodeLegacy, guessLegacyEncoding } from './legacy-encoding.js';
-import { claimedEncoding, isBinary, markedEncoding, refuseKnownKinds, unmarkedUtf16 } from './signature.js';
+import { joinBytes, NO_BYTES } from './bytes.js';
+import { decodePiece, decoderFor, type PlatformDecoder } from './encodings.js';
+import { refuseKnownKinds } from './foreign.js';
+import { GuessedDecoder, lastingGuess } from './guessed.js';
+import { decodeLeniently, WESTERN } from './legacy-encoding.js';
+import { claimedEncoding, isBinary, markedEncoding, unmarkedUtf16 } from './signature.js';
 
 type DecodeSettings = Pick<ReadSettings, 'encoding' | 'warn'>;
-type PlatformDecoder = InstanceType<typeof TextDecoder>;
 
-const NO_BYTES: Uint8Array = new Uint8Array(0);
 const PEEKED_BYTES = 65_536;
 
 /** A whole file as text, without its byte-order mark. */
 export function decodeText(bytes: Uint8Array, name: string, settings: DecodeSettings): string {
-  return new Decoder(name, settings).decode(bytes, true);
+  return new Decoder(name, settings, (start) => lastingGuess(start, [bytes])).decode(bytes, true);
 }
 
 /** The start of a file, good enough to tell what it is. Never fails. */
@@ -27,7 +29,8 @@ export function peekText(bytes: Uint8Array): string {
  */
 export class Decoder {
   private platform: PlatformDecoder | undefined;
-  /** The encoding was declared or has been guessed, so bytes that break it are an error. */
+  private guessed: GuessedDecoder | undefined;
+  /** The encoding was declared, so bytes that break it are an error. */
   private settled = false;
   private sawUtf8 = false;
   private mixed = false;
@@ -40,10 +43,12 @@ export class Decoder {
   constructor(
     private readonly file: string,
     private readonly settings: DecodeSettings,
+    /** Settles a guess for the whole input, given its first piece that is not UTF-8. A stream cannot. */
+    private readonly lookAhead?: (start: Uint8Array) => string,
   ) {}
 
   get encoding(): string {
-    return this.platform?.encoding ?? 'utf-8';
+    return (this.guessed ?? this.platform)?.encoding ?? 'utf-8';
   }
 
   decode(bytes: Uint8Array, last: boolean): string {
@@ -58,7 +63,7 @@ export class Decoder {
   private open(bytes: Uint8Array): PlatformDecoder {
     refuseKnownKinds(bytes, this.file);
     const known = markedEncoding(bytes) ?? this.settings.encoding ?? unmarkedUtf16(bytes);
-    const decoder = strictDecoder(known ?? 'utf-8');
+    const decoder = decoderFor(known ?? 'utf-8', true);
     if (!decoder) {
       const hint = 'use a name such as utf-8, utf-16le, windows-1252, macintosh, shift_jis or gbk';
       throw new TrestleError({ message: `unknown encoding ${quote(known ?? '')}`, hint, file: this.file });
@@ -89,31 +94,41 @@ export class Decoder {
   }
 
   private decodeOther(bytes: Uint8Array, last: boolean): string {
-    const platform = this.platform as PlatformDecoder;
+    if (this.guessed) return this.decodeGuessed(this.guessed, bytes, last);
     try {
-      // On Node 20, windows-1252 is right only in streaming mode.
-      return platform.decode(bytes, { stream: true }) + (last ? platform.decode() : '');
+      return decodePiece(this.platform as PlatformDecoder, bytes, last);
     } catch {
       throw this.invalid(bytes);
     }
   }
 
+  private decodeGuessed(guessed: GuessedDecoder, bytes: Uint8Array, last: boolean): string {
+    const before = guessed.encoding;
+    const text = guessed.decode(bytes, last);
+    if (guessed.encoding !== before) {
+      this.warn(`this is not ${before} after all, so the rest is read as ${guessed.encoding}`, this.line);
+    }
+    if (text.includes('\ufffd')) {
+      this.warn(`some bytes are not valid ${guessed.encoding}, and are shown as \ufffd`, this.lineOfFaultIn(text));
+    }
+    return text;
+  }
+
   private settleOnLegacy(bytes: Uint8Array): void {
-    const claimed = strictDecoder(this.claimed ?? 'utf-8');
+    const claimed = decoderFor(this.claimed ?? 'utf-8', true);
     if (claimed && !claimed.encoding.startsWith('utf')) this.platform = claimed;
     else {
       const line = this.lineOfFault(bytes);
-      this.platform = strictDecoder(guessLegacyEncoding(bytes));
+      this.guessed = new GuessedDecoder(bytes, this.lookAhead?.(bytes));
       this.warn(`this is not UTF-8, so it is read as ${this.encoding}`, line);
     }
-    this.settled = true;
   }
 
   /** UTF-8 with lines pasted in from an older program. No one encoding reads both parts. */
   private decodeMixed(bytes: Uint8Array): string {
     if (!this.mixed) this.warn('some bytes in this UTF-8 text are read as windows-1252', this.lineOfFault(bytes));
     this.mixed = true;
-    const western = decodeLegacy(bytes);
+    const western = decodeLeniently(bytes, WESTERN) ?? '';
     let text = '';
     let start = 0;
     for (let at = 0; at < bytes.length; ) {
@@ -146,42 +161,13 @@ export class Decoder {
   }
 
   private lineOfFault(bytes: Uint8Array): number {
-    const text = new TextDecoder(this.encoding).decode(bytes, { stream: true });
+    return this.lineOfFaultIn(decodeLeniently(bytes, this.encoding) ?? '');
+  }
+
+  private lineOfFaultIn(text: string): number {
     const fault = text.indexOf('\ufffd');
     return this.line + countLineEnds(fault < 0 ? text : text.slice(0, fault));
   }
-}
-
-function strictDecoder(encoding: string): PlatformDecoder | undefined {
-  try {
-    return new TextDecoder(standardName(encoding), { fatal: true, ignoreBOM: true });
-  } catch {
-    return undefined;
-  }
-}
-
-/** Takes the spellings of Python and iconv as well as the web's. */
-function standardName(encoding: string): string {
-  return encoding
-    .toLowerCase()
-    .replace(/^utf[-_]?(8|16)[-_]?(le|be)?(?:[-_]?(?:sig|bom))?$/, 'utf-$1$2')
-    .replace(/^latin[-_]/, 'latin')
-    .replace(/^mac[-_]?roman$/, 'macintosh')
-    .replace(/^cp932$/, 'shift_jis')
-    .replace(/^cp936$/, 'gbk')
-    .replace(/^cp949$/, 'euc-kr');
-}
-
-export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
-  const filled = pieces.filter((piece) => piece.length > 0);
-  if (filled.length <= 1) return filled[0] ?? NO_BYTES;
-  const joined = new Uint8Array(filled.reduce((sum, piece) => sum + piece.length, 0));
-  let at = 0;
-  for (const piece of filled) {
-    joined.set(piece, at);
-    at += piece.length;
-  }
-  return joined;
 }
 
 const announcedLength = (lead: number) => (lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2);

@@ -4,8 +4,12 @@ import type { Input, ReadSettings } from '../input.js';
 import { pastLimit } from '../shared/bounds.js';
 import { countLineEnds, tidyLineEnds } from '../shared/lines.js';
 import { type Sample, sampleOf } from '../shared/sample.js';
-import { Decoder, joinBytes } from './decode.js';
+import { joinBytes } from './bytes.js';
+import { Decoder } from './decode.js';
+import { lastingGuess } from './guessed.js';
+import { unpacked } from './gzip.js';
 import { isZip } from './signature.js';
+import { LineSkipper } from './skipper.js';
 
 /** Small enough that a piece's rows are garbage before the collector would promote them. */
 const PIECE_LENGTH = 32_768;
@@ -14,28 +18,40 @@ const PIECE_LENGTH = 32_768;
 const SAMPLE_LINES = 8;
 const SAMPLE_LENGTH = 2 ** 20;
 
-/** An input as text, decoded afresh on every walk. */
+/** An input as text, unpacked and decoded afresh on every walk. */
 export class InputText {
   readonly file: string;
   /** As far as the input has been read. Absent for text that came decoded. */
   encoding: string | undefined;
   private content: Input['content'];
+  private guess: string | undefined;
   private readonly settings: ReadSettings;
 
   constructor({ name, content }: Input, settings: ReadSettings) {
     this.file = name;
-    this.content = content;
+    this.content = typeof content === 'string' ? content : unpacked(content, name);
     this.settings = { ...settings, warn: withoutRepeats(settings.warn) };
   }
 
+  /** The text after the skipped lines. */
   *pieces(): Generator<string> {
-    if (typeof this.content === 'string') {
-      const text = this.content.replace(/^\ufeff+/, '');
+    const skipper = new LineSkipper(this.file, this.settings);
+    for (const piece of this.decoded()) yield skipper.take(piece, false);
+    skipper.take('', true);
+  }
+
+  private *decoded(): Generator<string> {
+    const { content } = this;
+    if (typeof content === 'string') {
+      const text = content.replace(/^\ufeff+/, '');
       for (let at = 0; at < text.length; at += PIECE_LENGTH) yield text.slice(at, at + PIECE_LENGTH);
       return;
     }
-    const decoder = new Decoder(this.file, this.settings);
-    for (const block of blocksOf(this.content)) {
+    const decoder = new Decoder(this.file, this.settings, (start) => {
+      this.guess ??= lastingGuess(start, blocksOf(content));
+      return this.guess;
+    });
+    for (const block of blocksOf(content)) {
       const text = decoder.decode(block, block.length < PIECE_LENGTH);
       if (this.encoding === undefined || this.encoding === 'utf-8') this.encoding = decoder.encoding;
       yield text;
@@ -59,9 +75,15 @@ export class InputText {
     yield sampleOf(this.file, text, true);
   }
 
+  /** Skipped lines are blank, so that the others keep their numbers. */
   wholeText(): string {
+    const text = this.joined(this.pieces());
+    return text && '\n'.repeat(Math.min(this.settings.skip, limits.documentLength - text.length)) + text;
+  }
+
+  private joined(pieces: Iterable<string>): string {
     let text = '';
-    for (const piece of this.pieces()) {
+    for (const piece of pieces) {
       text += piece;
       if (text.length > limits.documentLength)
         throw pastLimit('document', this.file, undefined, 'CSV and JSON Lines have no limit');
@@ -71,10 +93,10 @@ export class InputText {
 
   /** Data copied from a chat or a README often comes inside a code fence. The fence's line stays, blank. */
   removeFence(): void {
-    const [start = ''] = this.pieces();
+    const [start = ''] = this.decoded();
     const opening = /^```[\w-]*(?=\r?\n)/.exec(start)?.[0];
     if (opening === undefined) return;
-    const text = this.wholeText().trimEnd();
+    const text = this.joined(this.decoded()).trimEnd();
     const end = text.indexOf('\n```');
     if (end === text.length - '\n```'.length) this.content = text.slice(opening.length, end + 1);
   }
@@ -87,7 +109,14 @@ export class InputText {
 
   wholeBytes(): Uint8Array {
     if (typeof this.content === 'string') return new TextEncoder().encode(this.content);
-    return joinBytes(Array.from(this.content, (chunk) => new Uint8Array(chunk)));
+    const chunks: Uint8Array[] = [];
+    let size = 0;
+    for (const chunk of this.content) {
+      size += chunk.length;
+      if (size > limits.workbookBytes) throw pastLimit('workbook', this.file);
+      chunks.push(new Uint8Array(chunk));
+    }
+    return joinBytes(chunks);
   }
 }
 

@@ -1,6 +1,7 @@
 import { libraries } from '../../text/libraries.js';
+import { decodePiece, decoderFor } from './encodings.js';
 
-const WESTERN = 'windows-1252';
+export const WESTERN = 'windows-1252';
 
 // The detector does not know Mac Roman, and needs more text than many files have. These are tried in any case.
 const COMMON = [
@@ -19,41 +20,50 @@ const COMMON = [
 const CONFIDENT = 50;
 const EVIDENCE_LENGTH = 4096;
 
-/** On Node 20, windows-1252 is right only in streaming mode. */
-export const decodeLegacy = (bytes: Uint8Array, encoding = WESTERN): string =>
-  new TextDecoder(encoding).decode(bytes, { stream: true });
+/** How many times less odd than windows-1252 a guess must read to outlast bytes that are not valid in it. */
+const DAMAGE_MARGIN = 4;
+
+/** With U+FFFD for bad bytes. Nothing if this runtime lacks the encoding, as it does some that the detector names. */
+export function decodeLeniently(bytes: Uint8Array, encoding: string): string | undefined {
+  const decoder = decoderFor(encoding, false);
+  return decoder && decodePiece(decoder, bytes, false);
+}
 
 /**
- * The likeliest encoding of bytes that are not UTF-8: the one in which they read most like words.
+ * The likeliest encoding of words that are not UTF-8: the one in which they read most like words.
  * A tie goes to windows-1252, then to what the detector is sure of, then to the commoner.
+ * `failing` is a guess that some bytes have broken, and `rejected` are those already given up.
  */
-export function guessLegacyEncoding(bytes: Uint8Array): string {
-  const evidence = wordsBeyondAscii(bytes);
+export function guessLegacyEncoding(evidence: Uint8Array, rejected: readonly string[] = [], failing?: string): string {
   let best = WESTERN;
-  let least = oddness(evidence, WESTERN);
-  if (least === 0) return best;
+  const western = oddness(evidence, WESTERN);
+  if (western === 0) return best;
   // One odd character in much good text is no reason to leave the commonest encoding.
-  least *= 0.6;
+  let least = western * 0.6;
   const ranked = libraries.chardet?.().analyse(evidence) ?? [];
   const sure = ranked.filter(({ confidence }) => confidence >= CONFIDENT);
   const namesOf = (matches: typeof ranked) => matches.map(({ name }) => name.toLowerCase());
   for (const encoding of new Set([...namesOf(sure), ...COMMON, ...namesOf(ranked.slice(0, 3))])) {
-    const odd = encoding.startsWith('utf') ? least : oddness(evidence, encoding);
+    if (encoding.startsWith('utf') || rejected.includes(encoding)) continue;
+    const odd = oddness(evidence, encoding);
+    if (encoding === failing && odd * DAMAGE_MARGIN > western) continue;
     if (odd < least) [best, least] = [encoding, odd];
   }
   return best;
 }
 
+/** No multi-byte encoding uses a byte below the digits inside a character. */
+export const isInsideWord = (byte: number): boolean => byte >= 0x30 && byte !== 0x3b;
+
 /** Digits and punctuation say nothing about the encoding, and would drown what does. */
-function wordsBeyondAscii(bytes: Uint8Array): Uint8Array {
+export function wordsBeyondAscii(bytes: Uint8Array): Uint8Array {
   const kept: number[] = [];
   let start = 0;
   let beyond = false;
   for (let at = 0; at <= bytes.length && kept.length < EVIDENCE_LENGTH; at++) {
     const byte = bytes[at] ?? 0;
     if (byte >= 0x80) beyond = true;
-    // No multi-byte encoding uses a byte below the digits inside a character.
-    if (byte >= 0x30 && byte !== 0x3b) continue;
+    if (isInsideWord(byte)) continue;
     if (beyond) kept.push(...bytes.subarray(start, Math.min(at, start + EVIDENCE_LENGTH)), 0x20);
     start = at + 1;
     beyond = false;
@@ -82,13 +92,8 @@ function oddities(): [pattern: RegExp, weight: number][] {
 let patterns: ReturnType<typeof oddities> | undefined;
 
 function oddness(bytes: Uint8Array, encoding: string): number {
-  let text: string;
-  try {
-    text = decodeLegacy(bytes, encoding);
-  } catch {
-    // The detector names some encodings that this runtime does not have.
-    return Number.POSITIVE_INFINITY;
-  }
+  const text = decodeLeniently(bytes, encoding);
+  if (text === undefined) return Number.POSITIVE_INFINITY;
   patterns ??= oddities();
   return patterns.reduce((sum, [pattern, weight]) => sum + weight * (text.match(pattern)?.length ?? 0), 0);
 }

@@ -1,4 +1,4 @@
-import { TrestleError } from '../../syntax/diagnostic.js';
+export { refuseKnownKinds } from './foreign.js';
 
 const SNIFFED_BYTES = 1024;
 
@@ -34,23 +34,6 @@ export function claimedEncoding(bytes: Uint8Array): string | undefined {
   const start = new TextDecoder().decode(bytes.subarray(0, 4 * SNIFFED_BYTES));
   if (!start.trimStart().startsWith('<')) return undefined;
   return /<(?:meta\s[^<>]*charset|\?xml\s[^<>]*encoding)\s*=\s*["']?([\w-]+)/i.exec(start)?.[1];
-}
-
-const knownKinds = [
-  ['\xd0\xcf\x11\xe0', 'an old .xls workbook, or one with a password', 'save it as .xlsx or CSV, without a password'],
-  ['PK\x03\x04', 'a zip archive or a workbook, not text', undefined],
-  ['\x1f\x8b', 'compressed with gzip', 'unpack it first, as in: zcat FILE | trestle'],
-  ['%PDF-', 'a PDF document', undefined],
-  ['SQLite format 3\0', 'an SQLite database', 'export a table first, as in: sqlite3 -csv -header FILE QUERY | trestle'],
-  ['\xff\xfe\0\0', 'UTF-32 text, which cannot be read', 'save it as UTF-8'],
-  ['\0\0\xfe\xff', 'UTF-32 text, which cannot be read', 'save it as UTF-8'],
-] as const;
-
-/** Refuses the kinds of file that are often taken for data, by name. */
-export function refuseKnownKinds(bytes: Uint8Array, file: string): void {
-  for (const [signature, kind, hint] of knownKinds) {
-    if (startsWith(bytes, signature)) throw new TrestleError({ message: `this is ${kind}`, hint, file });
-  }
 }
 
 /** Text may hold a stray control character, or use one as its separator, but not many of many kinds. */
