@@ -5,6 +5,10 @@ import { read, table } from 'trestle';
 const asCsv = async (input, options) => table(await read(input, options), { to: 'csv' });
 
 export const uses = [
+  // First, because the workbook's library gives a bundle a `require` that would hide the need for one.
+  ['YAML', () => asCsv('- k: 1.10\n  v: no\n'), 'k,v\n1.10,no'],
+  ['gzip', () => asCsv(readFileSync('rows.csv.gz')), 'k,n\na,1'],
+  ['a wide encoding', () => asCsv(Uint8Array.of(0x6b, 0x0a, 0x8c, 0x63), { encoding: 'cp949' }), 'k\n똠'],
   ['an emoji', () => table([['👩‍🔬'], ['abc']], { border: 'plain', align: 'right' }), ' 👩‍🔬\nabc'],
   [
     'a colour',

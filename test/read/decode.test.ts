@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { decodeText, peekText } from '../../src/read/decode/decode.js';
 import type { Diagnostic } from '../../src/syntax/diagnostic.js';
-import { bytes, type Options, read, settingsOf, utf8, valuesOf } from './reading.js';
+import { bytes, type Options, read, readStream, settingsOf, utf8, valuesOf } from './reading.js';
 
 function decode(content: Uint8Array, options?: Options) {
   const warnings: Diagnostic[] = [];
@@ -74,4 +74,37 @@ test.each([
 
 test('one control character does not make text binary', async () => {
   expect((await read(bytes('a,b\n1,x\0y\n'))).body).toEqual([['1', 'x\0y']]);
+});
+
+test.each([
+  ['cp949', '\x8c\x63', '똠'],
+  ['big5-hkscs', '\x88\x62\x9d\xef', 'Ê̄嘅'],
+  ['gbk', '\x94\x39\xfc\x36', '😀'],
+])('%s is read as browsers read it', async (encoding, written, text) => {
+  const content = bytes(`k,v\n1,${written}\n`);
+  expect((await read(content, { encoding })).body).toEqual([['1', text]]);
+  expect((await readStream(content, 1, { encoding })).body).toEqual([['1', text]]);
+});
+
+const filler = '2,plain\n'.repeat(9000);
+
+test('a guess that fails later gives way, in every row and on every walk', async () => {
+  const start = 'k,v\n1,\x93\x8c\x8b\x9e\n';
+  expect((await read(bytes(start))).encoding).toBe('shift_jis');
+  const content = bytes(`${start}${filler}3,caf\xe9 cr\xe8me br\xfbl\xe9\n`);
+  const { data, body, encoding, warnings } = await read(content);
+  expect([encoding, body[0], body.at(-1)]).toEqual(['windows-1252', ['1', '“Œ‹ž'], ['3', 'café crème brûlé']]);
+  expect(valuesOf(data.body)).toEqual(body);
+  expect(warnings).toHaveLength(1);
+
+  const streamed = await readStream(content, 1000);
+  expect(streamed.body.at(-1)).toEqual(body.at(-1));
+  expect(streamed.warnings.at(-1)?.message).toMatch(/not shift_jis after all.*windows-1252/);
+});
+
+test('one bad byte does not overturn a well-founded guess', async () => {
+  const start = encode(`k,v\n${'1,東京と大阪とさいたま\n'.repeat(20)}`, 'shift_jis');
+  const { body, warnings } = await read([start, bytes(`${filler}3,\x82\n`)]);
+  expect([body[0]?.[1], body.at(-1)?.[1]]).toEqual(['東京と大阪とさいたま', '\ufffd']);
+  expect(warnings.at(-1)).toContain('not valid shift_jis');
 });

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { TrestleError } from '../../src/syntax/diagnostic.js';
@@ -62,6 +63,11 @@ describe.each([
   ],
   ['json', '{"n":1,"rows":[{"a":1.50,"b":[true,null]},{"c":"\\u00e9qqq"}]}', ['a|b|c', '1.50|[true,null]', '||éqqq']],
   ['jsonl', '{"a":"qqq"}\n{"b":{"c":[2]}}\n[3]\n', ['a|b', 'qqq', '|{"c":[2]}', '3']],
+  [
+    'yaml',
+    '- &x\n  a: 1.50\n  b: [no, ~]\n- <<: *x\n  b: "qqq"\n- a: |-\n    z\n',
+    ['a|b', '1.50|["no",null]', '1.50|qqq', 'z'],
+  ],
   ['markdown', '# T\n\n| a | b |\n|:--|--:|\n| **qqq** | [y](z)<br>`c` |\n', ['a|b', 'qqq|y\nc']],
   [
     'html',
@@ -95,6 +101,16 @@ describe.each([
     // JSON's grammar forgives little.
     expect(share).toBeGreaterThan(format.startsWith('json') ? 0.05 : 0.3);
   });
+});
+
+test('damaged gzip gives the rows that were packed or a TrestleError', async () => {
+  const packed = String.fromCharCode(...gzipSync('a,b\n1,x\n2,y\n'));
+  await fc.assert(
+    fc.asyncProperty(edits, async (changes) => {
+      const damaged = packed.slice(0, 2) + mutate(packed.slice(2), changes);
+      expect([undefined, ['a|b', '1|x', '2|y']]).toContainEqual(await readOrRefuse(bytes(damaged)));
+    }),
+  );
 });
 
 describe('a workbook', () => {

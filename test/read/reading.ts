@@ -1,6 +1,7 @@
 import { cellValue, type Data, type Row } from '../../src/data/data.js';
 import type { ReadSettings } from '../../src/read/input.js';
 import { readData } from '../../src/read/read.js';
+import { streamData } from '../../src/read/stream.js';
 import type { Diagnostic } from '../../src/syntax/diagnostic.js';
 
 export type Options = Partial<ReadSettings> & { name?: string };
@@ -52,4 +53,17 @@ export function inChunks(whole: Uint8Array, sizes: readonly number[]): Iterable<
       }
     },
   };
+}
+
+/** The rows and warnings of a stream that arrives in pieces of this size. */
+export async function readStream(content: Uint8Array, size: number, options: Options = {}) {
+  async function* arriving() {
+    yield* inChunks(content, [size]);
+  }
+  const warnings: Diagnostic[] = [];
+  const body: string[][] = [];
+  for await (const data of streamData('input', arriving(), settingsOf(options, warnings))) {
+    body.push(...valuesOf(data.body));
+  }
+  return { body, warnings };
 }
