@@ -102,6 +102,10 @@ test('a guess that fails later gives way, in every row and on every walk', async
   expect(streamed.warnings.at(-1)?.message).toMatch(/not shift_jis after all.*windows-1252/);
 });
 
+test('a stray byte after a Latin word is not taken for box drawing', async () => {
+  expect((await read(bytes(`k,v\n1,Nestl\x82 SA\n${filler}3,f\x81r \x82\n`))).encoding).not.toBe('koi8-r');
+});
+
 test('one bad byte does not overturn a well-founded guess', async () => {
   const start = encode(`k,v\n${'1,東京と大阪とさいたま\n'.repeat(20)}`, 'shift_jis');
   const { body, warnings } = await read([start, bytes(`${filler}3,\x82\n`)]);
