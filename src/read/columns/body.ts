@@ -34,17 +34,14 @@ export class BodyScanner implements Scanner {
 
   constructor(private readonly body: Body) {}
 
-  scan(lines: string): Row[] {
+  scan(lines: string, last: boolean): Row[] {
     const rows: Row[] = [];
     for (const text of splitLines(lines)) {
       const line = this.line++;
       if (line > this.body.skipped) this.take(text, line, rows);
     }
+    if (last) this.body.onNotes(this.held);
     return rows;
-  }
-
-  finish(): void {
-    if (this.held.length > 0) this.body.onNotes(this.held);
   }
 
   private take(text: string, line: number, rows: Row[]): void {

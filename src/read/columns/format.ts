@@ -1,5 +1,4 @@
 import { cellValue, type Row } from '../../data/data.js';
-import { stripEscapes } from '../../text/escapes.js';
 import type { ReadSettings } from '../input.js';
 import { checkRow } from '../shared/bounds.js';
 import { titleOf } from '../shared/header.js';
@@ -7,7 +6,7 @@ import type { LineFormat } from '../shared/line-format.js';
 import { splitLines } from '../shared/lines.js';
 import type { Sample } from '../shared/sample.js';
 import type { Asides } from './asides.js';
-import { type Body, BodyScanner, type NumberedLine } from './body.js';
+import { type Body, BodyScanner } from './body.js';
 import { isRow, isRule } from './lines.js';
 
 /** How a sample of command output splits into cells. */
@@ -55,6 +54,7 @@ export function columnsFormat(sample: Sample, plan: ColumnsPlan, settings: ReadS
   // Further down, `---  ---` is a row of placeholders unless it repeats a rule from the top.
   const isBodyRule = (line: string) => isRule(line) && (topRules.has(line.trim()) || !/[ \t]/.test(line.trim()));
   const device = head.at(-1)?.cells.findIndex((name) => /^dev(?:ice)?$/i.test(cellValue(name))) ?? -1;
+  let caption: string | undefined;
   const body: Body = {
     skipped,
     asides,
@@ -66,6 +66,10 @@ export function columnsFormat(sample: Sample, plan: ColumnsPlan, settings: ReadS
         cells: device < 0 ? cells : cells.map((value, column) => (column === device ? asDevice(value) : value)),
       };
     },
+    onNotes(notes) {
+      caption = notes.map(({ text }) => text.trim()).join('\n') || undefined;
+      format.awaitsCaption = false;
+    },
     ...warnings(sample, settings),
   };
   const outline = {
@@ -74,21 +78,18 @@ export function columnsFormat(sample: Sample, plan: ColumnsPlan, settings: ReadS
       titles.map((line) => [line]),
       '',
     ),
-    caption: sample.complete && asides ? captionOf(sample, body) : undefined,
   };
-  const onNotes = outline.caption === undefined ? body.onNotes : ignore;
-  return {
-    from: 'columns',
+  const format = {
+    from: 'columns' as const,
+    awaitsCaption: asides !== undefined,
     separator: typeof separator === 'string' ? separator : separator.source,
     // A head alone does not show where its columns part, nor a listing's total that it is one.
     premature: firstRow < 0 || (lines.length === 1 && /^total \d/.test(lines[0] as string)),
-    outline: () => outline,
-    scanner: () => new BodyScanner({ ...body, onNotes }),
+    outline: () => ({ ...outline, caption }),
+    scanner: () => new BodyScanner(body),
   };
+  return format;
 }
-
-const ignore = () => {};
-const textOfNotes = (notes: readonly NumberedLine[]) => notes.map(({ text }) => text.trim()).join('\n');
 
 /** A device's `8,2` is two numbers, and not a fraction. */
 const asDevice = (value: string) => (/^\d+,\d+$/.test(value) ? { value, kind: 'text' as const } : value);
@@ -108,48 +109,25 @@ function splitHead(
   return { rows, end };
 }
 
-function captionOf({ text }: Sample, body: Body): string | undefined {
-  let caption: string | undefined;
-  const onNotes = (notes: readonly NumberedLine[]) => {
-    caption = textOfNotes(notes);
-  };
-  const scanner = new BodyScanner({
-    ...body,
-    rowOf: () => ({ cells: [] }),
-    onNotes,
-    onSummary: ignore,
-    onTable: ignore,
-  });
-  scanner.scan(text);
-  scanner.finish();
-  return caption;
-}
-
 /** Each is given once, however many times the rows are walked. */
-function warnings({ file }: Sample, { warn }: ReadSettings): Pick<Body, 'onNotes' | 'onSummary' | 'onTable'> {
+function warnings({ file }: Sample, { warn, skip }: ReadSettings): Pick<Body, 'onSummary' | 'onTable'> {
   const given = new Set<string>();
   const once = (line: number | undefined, message: string, hint: string) => {
     if (!given.has(message)) warn({ message, hint, file, line });
     given.add(message);
   };
   return {
-    onNotes: (notes) =>
-      once(
-        notes[0]?.line,
-        'the notes below the rows came too late to be the caption, so they are left out',
-        `they say: ${stripEscapes(textOfNotes(notes)).replaceAll('\n', ' / ')}`,
-      ),
     onSummary: ({ line }) =>
       once(
         line,
         'the lines above each repeated head are left out',
-        `to read from this line on, use --skip ${line - 1}`,
+        `to read from this line on, use --skip ${skip + line - 1}`,
       ),
     onTable: ({ line }) =>
       once(
         line,
         'another table starts here, and is read as rows of the first',
-        `to read it alone, use --skip ${line - 1}`,
+        `to read it alone, use --skip ${skip + line - 1}`,
       ),
   };
 }

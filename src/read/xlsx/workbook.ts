@@ -1,7 +1,8 @@
 import { unzipSync } from 'fflate';
 import { limits } from '../../limits.js';
 import { TrestleError } from '../../syntax/diagnostic.js';
-import { isZip, refuseKnownKinds } from '../decode/signature.js';
+import { refuseKnownKinds } from '../decode/foreign.js';
+import { isZip } from '../decode/signature.js';
 import { pastLimit } from '../shared/bounds.js';
 import type { Rectangle } from '../shared/spans.js';
 import { type Attributes, type TagListener, walkXml } from '../shared/tags.js';
