@@ -43,7 +43,7 @@ export function separatedFormat(sample: Sample, settings: ReadSettings, hint: Re
     sample.text.length < BANNER_LENGTH &&
     /^.* \t.*\n+$/.test(sample.text)
   ) {
-    return { ...csvFormat(sample, trial, header), premature: true };
+    return { ...csvFormat(sample, trial, settings), premature: true };
   }
   if (isStated || trial.score >= CONVINCING || !sample.text.includes(' ')) {
     return csvFormat(sample, trial, {

@@ -173,7 +173,6 @@ test.each<[string, string[], RegExp]>([
     ['name  low  high', ...Array(4).fill('alphabetical  1  2'), 'gamma-ray-burst  3'],
     /lacks a cell/,
   ],
-  ['notes past the sample', ['UNIT    N', ...Array(20_000).fill('a.job   1'), '', 'All were listed.'], /notes below/],
 ])('%s is warned of once', async (_, lines, message) => {
   const warnings = (await shown(lines)).filter((line) => line.startsWith('!'));
   expect(warnings).toEqual([expect.stringMatching(message)]);
@@ -190,4 +189,9 @@ test.each<[string, string[], string[]]>([
   const warnings: Diagnostic[] = [];
   for await (const { body } of streamData('input', chunks(), settingsOf({}, warnings))) rows.push(...valuesOf(body));
   expect({ rows, warnings }).toEqual({ rows: [row, row], warnings: [] });
+});
+
+test('notes past the sample are still the caption', async () => {
+  const lines = await shown(['UNIT    N', ...Array(20_000).fill('a.job   1'), '', 'All were listed.']);
+  expect(lines.slice(-2)).toEqual(['a.job|1', '_ All were listed.']);
 });

@@ -15,6 +15,8 @@ test.each([
 ])('%s with %j gives back the cells that went in', async (to, separator) => {
   await fc.assert(
     fc.asyncProperty(rowsOf([syntax]), async (cells) => {
+      // In TSV, a quoted cell that holds what look like rows is read as those.
+      fc.pre(to === 'csv' || !cells.flat().some((cell) => cell.includes('\t') && cell.includes('\n')));
       // Readers take empty rows and a last empty column for padding.
       const rows = cells.map((row) => ['x', ...row, 'y']);
       const text = table(rows, { to, outputSeparator: separator, escape: false, trim: false });
