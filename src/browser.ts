@@ -1,4 +1,5 @@
 import { Chalk } from 'chalk';
+import { Lexer } from 'marked';
 import { ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
 import stringWidth from 'string-width';
 import { provideLibraries } from './text/libraries.js';
@@ -6,6 +7,7 @@ import { provideLibraries } from './text/libraries.js';
 provideLibraries({
   stringWidth: () => stringWidth,
   chalk: () => ({ Chalk }),
+  marked: () => ({ Lexer }),
   pako: () => ({ ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset }),
 });
 

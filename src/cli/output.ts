@@ -24,7 +24,7 @@ import { clearProgress } from './progress.js';
 export class PipeClosed extends Error {}
 
 export interface Sink {
-  write(text: string): void;
+  write(content: string | Uint8Array): void;
   /** Makes what was written the file's content. */
   commit(): void;
   /** Undoes whatever has not been committed. */
@@ -50,10 +50,10 @@ export async function writeLines(lines: Lines, sink: Sink): Promise<void> {
 
 let encoded = Buffer.alloc(0);
 
-function writeText(descriptor: number, text: string, name: string): void {
-  if (encoded.length < text.length * 3) encoded = Buffer.allocUnsafe(text.length * 4);
+function writeText(descriptor: number, text: string | Uint8Array, name: string): void {
+  if (typeof text === 'string' && encoded.length < text.length * 3) encoded = Buffer.allocUnsafe(text.length * 4);
   try {
-    writeFully(descriptor, encoded.subarray(0, encoded.write(text)));
+    writeFully(descriptor, typeof text === 'string' ? encoded.subarray(0, encoded.write(text)) : text);
   } catch (error) {
     throw (error as NodeJS.ErrnoException).code === 'EPIPE' ? new PipeClosed() : cannotWrite(name, error);
   }
@@ -72,7 +72,7 @@ export function exitIfWritten(): void {
   if (!usesStreams) process.exit();
 }
 
-export function print(text: string): void {
+export function print(text: string | Uint8Array): void {
   // Only Node's own stream knows how to give Unicode to a Windows console.
   usesStreams ||= isTerminal(1);
   if (isTerminal(1)) process.stdout.write(text);
@@ -103,8 +103,8 @@ class FileSink implements Sink {
 
   constructor(private readonly path: string) {}
 
-  write(text: string): void {
-    writeText(this.open(), text, this.path);
+  write(content: string | Uint8Array): void {
+    writeText(this.open(), content, this.path);
   }
 
   commit(): void {

@@ -13,7 +13,7 @@ export interface Defined {
   readonly earlier?: Defined | undefined;
 }
 
-export const builtInSource: Source = { name: 'built-in styles', text: builtIn.text, kind: 'sheet' };
+export const builtInSource: Source = { name: 'built-in styles', text: builtIn.text, kind: 'sheet', isBuiltIn: true };
 
 const parsed = new Map<string, Defined>();
 

@@ -125,6 +125,8 @@ export interface CellStyle {
   /** The decimal mark that its format writes, if not the column's. */
   readonly mark: DecimalMark | undefined;
   readonly pen: Pen;
+  /** The effects that a document shows. Those set their heads and titles off by themselves, so a theme's are left out there. */
+  readonly emphasis: number;
   /** Block characters to draw beside the text, as wide as the column's `bar`. */
   readonly bar: string;
   /** How much of its left padding sets it in under a heading. */

@@ -3,6 +3,7 @@
 export = {
   stringWidth: once((): typeof import('string-width').default => require('string-width').default),
   chalk: once((): typeof import('chalk') => require('chalk')),
+  marked: once((): typeof import('marked') => require('marked')),
   chardet: once((): typeof import('chardet') => require('chardet')),
   textDecoder: once((): typeof TextDecoder => require('@exodus/bytes/encoding.js').TextDecoder),
   pako: once((): typeof import('pako') => require('pako')),

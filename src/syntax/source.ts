@@ -7,6 +7,7 @@ export interface Source {
   readonly text: string;
   /** An option's text is one value. A sheet may change looks only. */
   readonly kind: 'spec' | 'sheet' | 'option';
+  readonly isBuiltIn?: boolean | undefined;
   /** The file that relative paths start from. Without one, the source cannot reach the disk. */
   readonly path?: string | undefined;
   /** The `use` that loaded it. */

@@ -2,7 +2,7 @@ import type { ChalkInstance } from 'chalk';
 import { type Color, colorNames, toRgb } from './color.js';
 import type { Run } from './escapes.js';
 import { libraries } from './libraries.js';
-import { effectNames, effects, hasEffect, isPlain, overlay, type Pen } from './pen.js';
+import { CODE, effectNames, effects, hasEffect, isPlain, overlay, type Pen } from './pen.js';
 import { plainOf, runsOf, type Text } from './text.js';
 
 /** No colour, 16 colours, 256, or 24 bits, as chalk counts. */
@@ -62,7 +62,8 @@ function codesFor(pen: Pen, level: ColorLevel): Codes[] {
     if (hasEffect(pen, name)) codes.push([`\x1b[${effects[name].on}m`, `\x1b[${effects[name].off}m`]);
   }
   if (pen.background !== undefined) codes.push(colorCodes(pen.background, true, level));
-  if (pen.color !== undefined) codes.push(colorCodes(pen.color, false, level));
+  const color = pen.color ?? (pen.effects & CODE ? colorNames.indexOf('cyan') : undefined);
+  if (color !== undefined) codes.push(colorCodes(color, false, level));
   return codes;
 }
 

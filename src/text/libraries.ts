@@ -1,10 +1,12 @@
 import type { ChalkInstance, Options } from 'chalk';
+import type { Token } from 'marked';
 import type * as pako from 'pako';
 
 /** Packages that take longer to load than most tables take to draw. Each entry point says how to get them. */
 export interface Libraries {
   stringWidth(): (text: string, options: { ambiguousIsNarrow: boolean }) => number;
   chalk(): { Chalk: new (options: Options) => ChalkInstance };
+  marked(): { Lexer: { lexInline(text: string, options: { gfm: boolean }): Token[] } };
   /** Ranks legacy encodings, likeliest first. Without it, only the commonest are tried. */
   chardet?(): { analyse(bytes: Uint8Array): readonly { name: string; confidence: number }[] };
   /** Reads the East Asian encodings as browsers do. Without it, the platform's own decoder is used. */

@@ -11,6 +11,12 @@ export const effects = {
   strikethrough: { bit: 64, on: 9, off: 29 },
 } as const;
 
+/** In `Pen.effects`: the text is code, from `format: markdown`. No `style` can set it. */
+export const CODE = 128;
+
+/** The effects that documents have. */
+export const EMPHASIS = effects.bold.bit | effects.italic.bit | effects.strikethrough.bit | CODE;
+
 export type Effect = keyof typeof effects;
 
 export const effectNames = Object.keys(effects) as Effect[];

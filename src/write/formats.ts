@@ -6,6 +6,7 @@ import { json, jsonl } from './json.js';
 import { svg } from './svg/svg.js';
 import { tbl } from './tbl/tbl.js';
 import { text } from './text/text.js';
+import { xlsx } from './xlsx/xlsx.js';
 
 const formats: Readonly<Record<Settings['to'], OutputFormat>> = {
   text,
@@ -16,6 +17,7 @@ const formats: Readonly<Record<Settings['to'], OutputFormat>> = {
   grep,
   json,
   jsonl,
+  xlsx,
   tbl,
 };
 

@@ -97,7 +97,9 @@ export const otherNames: Readonly<Record<string, string>> = {
 export function fieldForOneValue(source: string): Field | undefined {
   const [field, ...more] = parseFormat(source)?.fields ?? [];
   const isTooWide = field && Math.max(field.specification.width, field.specification.precision ?? 0) > limits.size;
-  return more.length > 0 || field?.column !== undefined || isTooWide ? undefined : field;
+  return more.length > 0 || field?.column !== undefined || isTooWide || field?.specification.takes === 'markdown'
+    ? undefined
+    : field;
 }
 
 export const formatAdvice = (source: string): [message: string, hint: string] => [

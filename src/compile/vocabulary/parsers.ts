@@ -148,10 +148,13 @@ export const colorStops: ValueParser<readonly Color[], string | readonly ColorOp
 export interface EffectChange {
   readonly on: number;
   readonly off: number;
+  /** Those of `on` that the user asked for, and not a built-in theme. */
+  readonly stated?: number;
 }
 
 export function composeEffects(first: EffectChange, second: EffectChange): EffectChange {
-  return { on: (first.on & ~second.off) | second.on, off: first.off | second.off };
+  const stated = ((first.stated ?? 0) & ~second.off) | (second.stated ?? 0);
+  return { on: (first.on & ~second.off) | second.on, off: first.off | second.off, stated };
 }
 
 /** A list in one string still completes its first word. */
@@ -169,7 +172,9 @@ export const effectList: ValueParser<EffectChange, WordList<Effect | `no-${Effec
           parseColor(word) === undefined ? suggest(name, effectNames, 'choose from') : `write: color: ${word}`;
         declared.expected('text effects', hint);
       }
-      return name === word ? { on: effects[name].bit, off: 0 } : { on: 0, off: effects[name].bit };
+      return name === word
+        ? { on: effects[name].bit, off: 0, stated: declared.context.source.isBuiltIn ? 0 : effects[name].bit }
+        : { on: 0, off: effects[name].bit };
     });
     return changes.length > 0 ? changes.reduce(composeEffects) : declared.expected('text effects, or none');
   },

@@ -30,6 +30,12 @@ function checked(parsed: Format, declared: Declared): StatedFormat {
   if (declared.context.source.kind === 'sheet' && hasOtherFields(parsed)) {
     declared.fail("a style sheet cannot show one column's cells in another", SHEET_HINT);
   }
+  if (
+    declared.context.source.kind === 'sheet' &&
+    parsed.fields.some(({ specification }) => specification.takes === 'markdown')
+  ) {
+    declared.fail('a style sheet cannot have cells read as Markdown', SHEET_HINT);
+  }
   return { ...parsed, place: declared.place };
 }
 

@@ -53,9 +53,9 @@ const inputFormats = ['csv', 'tsv', 'columns', 'json', 'jsonl', 'yaml', 'markdow
 
 // biome-ignore format: a line for each family
 export const outputFormats = [
-  'text', 'svg', 'markdown', 'html', 'unsafehtml', 'latex', 'latex-booktabs', 'latex-longtable', 'latex-raw',
+  'text', 'svg', 'markdown', 'html', 'unsafehtml', 'latex', 'latex-booktabs', 'latex-longtable', 'latex-raw', 'typst',
   'rst', 'rst-grid', 'asciidoc', 'org', 'mediawiki', 'jira', 'youtrack', 'moinmoin', 'textile',
-  'csv', 'tsv', 'grep', 'json', 'jsonl', 'tbl',
+  'csv', 'tsv', 'grep', 'json', 'jsonl', 'xlsx', 'tbl',
 ] as const;
 
 export const outputAliases = { md: 'markdown', github: 'markdown', pipe: 'markdown', orgtbl: 'org' } as const;
@@ -112,6 +112,7 @@ export const settings = {
 
   to: specOnly(output(oneOf(outputFormats, outputAliases), 'The output format', 'text')),
   escape: specOnly(output(onOff, 'Off passes text into markup as it is, and drops the formula guard', true)),
+  standalone: output(onOff, 'Write a whole HTML, LaTeX or Typst document', false),
   outputSeparator: output(table.separator, 'What parts the fields of CSV output', ','),
   htmlClass: output(parser.glyphs, 'The class of the HTML table'),
   htmlId: output(parser.glyphs, 'The id of the HTML table'),

@@ -7,6 +7,7 @@ import {
   type Selector,
 } from '../../compile/template.js';
 import { initialProperties, type Properties, propertiesThatAffect } from '../../compile/vocabulary/vocabulary.js';
+import { EMPHASIS } from '../../text/pen.js';
 import { ownField } from '../../values/format/format.js';
 import type { Locale } from '../../values/format/locale.js';
 import { linesUp } from '../../values/format/number.js';
@@ -179,6 +180,10 @@ export class Cascade {
       align: this.align(properties.align, part, Boolean(linesUpNumber)),
       mark: specification?.takes === 'number' ? this.locale?.mark : undefined,
       pen: { color, background, effects: style.on, link: undefined },
+      emphasis:
+        (part === 'head' || part === 'title' || part === 'subtitle' || part === 'caption'
+          ? (style.stated ?? 0)
+          : style.on) & EMPHASIS,
       bar: '',
       verbatim: isVerbatim(properties, kind),
       properties,

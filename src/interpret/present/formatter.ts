@@ -10,6 +10,7 @@ import { suggest } from '../../syntax/suggest.js';
 import { graphemes } from '../../text/graphemes.js';
 import { caseConverter } from '../../text/letter-case.js';
 import { fillLink, safeLink } from '../../text/link.js';
+import { fromMarkdown } from '../../text/markdown.js';
 import { plainPen } from '../../text/pen.js';
 import { isFlat, plainOf, runsOf, segmentsOf, type Text, type Typesetter, widthOf } from '../../text/text.js';
 import { shift, toFloat } from '../../values/decimal.js';
@@ -206,7 +207,8 @@ export class Formatter {
       const ends = style.properties.range?.ends.map((end) => (end === '' ? undefined : Number(end)));
       const formatted = formatList(type, bareValue(cell), ends);
       piece = formatted === undefined ? undefined : typesetter.text(formatted);
-    } else if (precision !== undefined) {
+    } else if (takes === 'markdown') piece = fromMarkdown(text, typesetter);
+    else if (precision !== undefined) {
       const kept = graphemes(plainOf(text).slice(0, 64 * precision)).slice(0, precision);
       piece = typesetter.slice(text, 0, kept.join('').length);
     }

@@ -8,6 +8,7 @@ export const formatWords: readonly string[] = [
   'accounting',
   'list',
   'spark',
+  'markdown',
 ];
 
 /** How one value is written: a Python format specification, or a date's pattern. */
@@ -22,7 +23,7 @@ export interface Specification {
   /** A letter, a word, or the pattern. */
   readonly type: string;
   /** It leaves any other value alone. */
-  readonly takes: 'number' | 'date' | 'list' | 'anything';
+  readonly takes: 'number' | 'date' | 'list' | 'markdown' | 'anything';
 }
 
 const python = new RegExp(
@@ -45,7 +46,7 @@ export function parseSpecification(source: string): Specification | undefined {
     group,
     precision: precision === undefined ? undefined : Number(precision),
     type: word ?? letter,
-    takes: word === 'list' || word === 'spark' ? 'list' : numeric ? 'number' : 'anything',
+    takes: word === 'list' || word === 'spark' ? 'list' : word === 'markdown' ? word : numeric ? 'number' : 'anything',
   };
 }
 

@@ -4,8 +4,9 @@ import { streamingDocument, type TableWriting } from './document.js';
 import {
   anyOf,
   characterReference,
+  enclosed,
+  labelSource,
   type Spelling,
-  sourceOf,
   startsWithWord,
   titleSource,
   unusualSpace,
@@ -36,7 +37,15 @@ const spelling: Spelling = {
     const shown = text.replaceAll('=', characterReference);
     return address.includes('+') ? `link:pass:c[${address}][${shown}]` : `link:++${address}++[${shown}]`;
   },
-  strong: (source) => `**${source}**`,
+  // A bracket before it would be taken for a list of its attributes.
+  emphasise: (source, emphasis) =>
+    (emphasis.isFree ? '' : '{empty}') +
+    enclosed(source.replace(/^_|_$/g, characterReference), emphasis, {
+      code: '``',
+      italic: '__',
+      bold: '**',
+      struck: ['[.line-through]##', '##'],
+    }),
   marks: (notes) => notes.map(({ id, source }) => `footnote:${id}[${source}]`).join(''),
   lineBreak: ' ',
 };
@@ -46,8 +55,8 @@ const verticalMarks = { top: '', middle: '.^', bottom: '.>' };
 
 export const asciidoc = streamingDocument({ extensions: ['adoc', 'asciidoc'], table, paragraph, footnotes: () => '' });
 
-function paragraph({ text }: Label, grid: Grid): string {
-  return asText(sourceOf(text, spelling, grid), grid);
+function paragraph(label: Label, grid: Grid): string {
+  return asText(labelSource(label, spelling, grid), grid);
 }
 
 const asText = (source: string, { settings }: Grid) =>

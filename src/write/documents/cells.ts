@@ -7,6 +7,7 @@ import {
   type Label,
   type Span,
 } from '../../interpret/grid.js';
+import { effects } from '../../text/pen.js';
 import { runsOf } from '../../text/text.js';
 import { type Spelling, sourceLines, sourceOf } from './spelling.js';
 
@@ -84,16 +85,13 @@ export function cellLinesOf(
   grid: Grid,
   bar = style.bar,
 ): string[] {
-  const { typesetter } = grid;
-  const lines = sourceLines(
-    bar === '' ? text : typesetter.join([text, typesetter.text(bar.replaceAll(' ', '░'))], ' '),
-    spelling,
-    grid,
-  );
-  if (!isHeading && !style.indent) return lines;
-  const indent = sourceOf(typesetter.text('\u00a0'.repeat(style.indent ?? 0)), spelling, grid);
-  // Not every format can nest a link or a note in emphasis.
-  return lines.map((line) => line && indent + (isHeading && !runsOf(text) ? spelling.strong(line) : line));
+  const lines = sourceLines(text, spelling, grid, style.emphasis | (isHeading ? effects.bold.bit : 0));
+  if (bar !== '') lines.push(`${lines.pop()} ${bar.replaceAll(' ', '░')}`);
+  if (!style.indent) return lines;
+  // Most formats open emphasis only after an ordinary space.
+  const space = style.emphasis !== 0 || isHeading || runsOf(text) ? ' ' : '';
+  const indent = sourceOf(grid.typesetter.text('\u00a0'.repeat(style.indent - space.length)), spelling, grid) + space;
+  return lines.map((line) => line && indent + line);
 }
 
 export const cellSource = (cell: PlacedCell, spelling: Spelling, grid: Grid): string =>

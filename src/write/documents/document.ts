@@ -9,6 +9,8 @@ export interface Syntax {
   readonly extensions?: readonly string[];
   /** The table with its title. It has at least one column, and its later batches have no more. */
   table(grid: Grid): TableWriting;
+  /** What stands before and after it all under `standalone`. */
+  whole?(grid: Grid): readonly [opening: string, closing: string];
   /** Lists the notes that cells refer to, where the format has footnotes. */
   footnotes?(marks: readonly NoteMark[], grid: Grid): string;
   /** The caption, a note, or the title of no table, as a paragraph. */
@@ -36,7 +38,13 @@ export function streamingDocument(syntax: Syntax): OutputFormat {
 /** Most formats have no table without columns, so the title and caption stand alone. */
 function labels(syntax: Syntax, grid: Grid): Lines {
   const paragraphs = [...titlesOf(grid).map((label) => syntax.paragraph(label, grid)), ...footer(syntax, grid)];
-  return paragraphs.length > 0 ? [paragraphs.join('\n\n')] : [];
+  const [opening, closing] = aroundOf(syntax, grid);
+  return [...opening, ...(paragraphs.length > 0 ? [paragraphs.join('\n\n')] : []), ...closing];
+}
+
+function aroundOf({ whole }: Syntax, grid: Grid): [opening: Lines, closing: Lines] {
+  const around = grid.settings.standalone ? whole?.(grid) : undefined;
+  return around ? [[around[0]], [around[1]]] : [[], []];
 }
 
 /** The notes, then the caption. Definitions of footnotes come last, since what follows one may be read as more of it. */
@@ -60,13 +68,14 @@ class DocumentWriting implements Writing {
     this.table = syntax.table(grid);
   }
 
-  begin(): Lines {
-    return this.table.begin();
+  *begin(): Lines {
+    yield* aroundOf(this.syntax, this.grid)[0];
+    yield* this.table.begin();
   }
 
   *body(batch: Grid): Lines {
     if (batch.columns.length !== this.grid.columns.length) {
-      yield* this.end({ ...this.grid, foot: [], notes: [], caption: undefined });
+      yield* this.close({ ...this.grid, foot: [], notes: [], caption: undefined });
       yield '';
       this.grid = { ...untitled(batch), settings: { ...batch.settings, htmlId: undefined } };
       this.table = this.syntax.table(this.grid);
@@ -76,6 +85,11 @@ class DocumentWriting implements Writing {
   }
 
   *end(last: Grid): Lines {
+    yield* this.close(last);
+    yield* aroundOf(this.syntax, last)[1];
+  }
+
+  private *close(last: Grid): Lines {
     yield* this.table.end(last);
     for (const paragraph of footer(this.syntax, last)) yield* ['', paragraph];
     yield* this.table.afterCaption ?? [];

@@ -5,6 +5,7 @@ import { latex, latexBooktabs, latexLongtable } from './latex.js';
 import { markdown } from './markdown.js';
 import { org } from './org.js';
 import { rst, rstGrid } from './rst/rst.js';
+import { typst } from './typst.js';
 import { jira, youtrack } from './wikis/jira.js';
 import { mediawiki } from './wikis/mediawiki.js';
 import { moinmoin } from './wikis/moinmoin.js';
@@ -21,6 +22,7 @@ export const documents = {
   'latex-booktabs': latexBooktabs,
   'latex-longtable': latexLongtable,
   'latex-raw': unescaped(latex),
+  typst,
   rst,
   'rst-grid': rstGrid,
   asciidoc,

@@ -3,7 +3,7 @@ import type { Lines, OutputFormat } from '../format.js';
 import { cellAt, cellLinesOf, sideOf, takesDivider } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
 import { type SourceCell, SourceColumns } from './source-columns.js';
-import { anyOf, backslashed, type Spelling, sourceOf, titleSource } from './spelling.js';
+import { anyOf, backslashed, enclosed, labelSource, type Spelling, titleSource } from './spelling.js';
 
 const spellings: Readonly<Record<string, string>> = {
   '\\': '\\textbackslash{}',
@@ -27,7 +27,13 @@ const spelling: Spelling = {
   // The `\\` or rule before it would take either as an argument.
   guard: (line) => line.replace(/^[[*]/, '{$&}'),
   link: (text, target) => `\\href{${target.replace(/[#%&]/g, backslashed)}}{${text}}`,
-  strong: (source) => `\\textbf{${source}}`,
+  emphasise: (source, emphasis) =>
+    enclosed(source, emphasis, {
+      code: ['\\texttt{', '}'],
+      italic: ['\\textit{', '}'],
+      bold: ['\\textbf{', '}'],
+      struck: ['\\sout{', '}'],
+    }),
   marks: (notes) => `\\textsuperscript{${notes.map(({ number }) => number)}}`,
   lineBreak: ' ',
 };
@@ -52,9 +58,22 @@ function flavoured(flavour: Flavour, extensions: readonly string[] = []): Output
   return streamingDocument({
     extensions,
     table: (grid) => table(flavour, grid),
-    paragraph: ({ text }, grid) => `\\smallskip\\noindent ${sourceOf(text, spelling, grid)}`,
+    whole: () => [preamble(flavour), '\n\\end{document}'],
+    paragraph: (label, grid) => `\\smallskip\\noindent ${labelSource(label, spelling, grid)}`,
   });
 }
+
+const preamble = ({ environment, top }: Flavour) => String.raw`\documentclass{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{iftex}
+\iftutex\usepackage{fontspec}\else\usepackage[T1]{fontenc}\usepackage{lmodern}\fi
+\usepackage{multirow${top === booktabs.top ? ',booktabs' : ''}${environment === 'longtable' ? ',longtable' : ''}}
+\usepackage[normalem]{ulem}
+\usepackage[labelformat=empty]{caption}
+\usepackage[hidelinks]{hyperref}
+\setlength{\parindent}{0pt}
+\begin{document}
+`;
 
 function table({ environment, top, middle, bottom, partial }: Flavour, grid: Grid): TableWriting {
   const columns = new SourceColumns(grid);

@@ -1,5 +1,7 @@
 import { continuesDown, type Grid, type GridColumn, type GridRow, type Label } from '../../interpret/grid.js';
+import { plainLabel } from '../../interpret/present/labels.js';
 import { textAt } from '../../interpret/present/spans.js';
+import { effects } from '../../text/pen.js';
 import { cellAt, cellSource, sideOf } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
 import { type Delimiters, type SourceCell, SourceColumns } from './source-columns.js';
@@ -7,7 +9,10 @@ import {
   anyOf,
   backslashed,
   characterReference,
+  enclosed,
   footnoteOf,
+  inTags,
+  labelSource,
   type Spelling,
   sourceOf,
   unusualSpace,
@@ -32,11 +37,26 @@ const spelling: Spelling = {
       .replace(spaces, (space) => (space === '\u00a0' ? '&nbsp;' : characterReference(space))),
   // Only a link or a note has a bare bracket. What touches it must not make the one an image, or the other a link.
   guard: (line) => (line.includes('[') ? line.replace(/!(?=\[)|(?<=\[\^n[\w-]{3,12}\])[(:]/g, backslashed) : line),
-  strong: (source) => `**${source}**`,
+  emphasise(source, emphasis) {
+    const { code, isFree } = emphasis;
+    // In a table a pipe is escaped even in code, so a backslash before one cannot be written there.
+    const inner = code === undefined || /\\\||!\[|\[\^/.test(code) ? undefined : codeSpan(code);
+    // Beside a letter, whether a delimiter opens or closes depends on what is inside it.
+    if (code !== undefined && !inner) return inTags(source, emphasis);
+    return isFree
+      ? enclosed(inner ?? source, emphasis, { italic: '*', bold: '**', struck: '~~' })
+      : inTags(inner ?? source, { ...emphasis, code: undefined });
+  },
   marks: (notes) => notes.map(({ id }) => `[^${id}]`).join(''),
   link: (text, target) => `[${text}](${withoutReferences(target).replace(/[()[\]]/g, backslashed)})`,
   lineBreak: '<br>',
 };
+
+function codeSpan(code: string): string {
+  const fence = '`'.repeat(1 + (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0));
+  const space = /^`|`$/.test(code) ? ' ' : '';
+  return fence + space + code.replaceAll('|', '\\|') + space + fence;
+}
 
 const pipes: Delimiters = ['| ', ' | ', ' |'];
 
@@ -49,13 +69,13 @@ export const markdown = streamingDocument({
     marks
       .map(
         (mark) =>
-          `[^${footnoteOf(mark, spelling, grid).id}]: ${paragraph({ text: grid.typesetter.text(mark.note) }, grid)}`,
+          `[^${footnoteOf(mark, spelling, grid).id}]: ${paragraph(plainLabel(mark.note, grid.typesetter), grid)}`,
       )
       .join('\n'),
 });
 
-function paragraph({ text }: Pick<Label, 'text'>, grid: Grid): string {
-  const source = sourceOf(text, spelling, grid);
+function paragraph(label: Label, grid: Grid): string {
+  const source = labelSource(label, spelling, grid);
   return grid.settings.escape ? source.replace(/^(\d+(?=[.)])|(?=[-+#>]))/, '$1\\') : source;
 }
 
@@ -75,7 +95,7 @@ function table(grid: Grid): TableWriting {
   }
   return {
     *begin() {
-      if (grid.title) yield* [spelling.strong(sourceOf(grid.title.text, spelling, grid)), ''];
+      if (grid.title) yield* [labelSource(grid.title, spelling, grid, effects.bold.bit), ''];
       if (grid.subtitle) yield* [paragraph(grid.subtitle, grid), ''];
       yield columns.line(head, pipes);
       yield `| ${grid.columns.map((column, slot) => delimiter(column, columns.widths[slot] as number)).join(' | ')} |`;
@@ -88,7 +108,9 @@ function table(grid: Grid): TableWriting {
 /** There is always exactly one head row, so each column's cell stacks all that stands above it. */
 function headSource(grid: Grid, slot: number): string {
   return grid.head
-    .map((row) => (continuesDown(row, slot) ? '' : sourceOf(textAt(row, slot), spelling, grid)))
+    .map((row) =>
+      continuesDown(row, slot) ? '' : sourceOf(textAt(row, slot), spelling, grid, row.styles[slot]?.emphasis),
+    )
     .filter((source) => source !== '')
     .join(spelling.lineBreak);
 }

@@ -6,10 +6,11 @@ import { type Delimiters, type SourceCell, SourceColumns } from './source-column
 import {
   anyOf,
   definitionsBy,
+  enclosed,
   isWebLink,
+  labelSource,
   type Spelling,
   schemeColon,
-  sourceOf,
   titleSource,
   withoutBrackets,
 } from './spelling.js';
@@ -49,7 +50,18 @@ const spelling: Spelling = {
   guard: (line) => (line === '#' || line === '!' ? line + BREAK : line),
   link: (text, target) => `[[${withoutBrackets(target)}][${text}]]`,
   canLink: isWebLink,
-  strong: (source) => `*${source}*`,
+  emphasise(source, emphasis) {
+    const { code, isFree } = emphasis;
+    // Code is taken literally. In other text, a space before a marker keeps it from closing anything.
+    const inner =
+      code !== undefined && !/[|~*/+[\]]/.test(code) ? `~${code}~` : source.replace(/(?<!^)[*/+]/g, `${BREAK}$&`);
+    const marked = enclosed(
+      inner.endsWith(BREAK) ? `${inner}\\zwnj{}` : inner.replace(/^\u200b/, '\\zwnj{}$&'),
+      emphasis,
+      { italic: '/', bold: '*', struck: '+' },
+    );
+    return isFree ? marked : BREAK + marked + BREAK;
+  },
   marks: (notes) => notes.map(({ id }) => `[fn:${id}]`).join(''),
   lineBreak: ' ',
 };
@@ -60,8 +72,8 @@ export const org = streamingDocument({
   extensions: ['org'],
   table,
   footnotes: definitionsBy(spelling, ({ id, source }) => `[fn:${id}] ${source}`),
-  paragraph({ text }, grid) {
-    const source = sourceOf(text, spelling, grid);
+  paragraph(label, grid) {
+    const source = labelSource(label, spelling, grid);
     return grid.settings.escape && /^(?:[-+*#:%]|\[fn:|\w+[.)](?: |$)|[A-Z]+:)/.test(source) ? BREAK + source : source;
   },
 });

@@ -1,7 +1,9 @@
 import type { Grid } from '../../interpret/grid.js';
-import { titlesOf } from '../../interpret/grid.js';
-import type { NoteMark, Pen } from '../../text/pen.js';
-import { plainOf, runsOf, segmentsOf, type Text } from '../../text/text.js';
+import { type Label, titlesOf } from '../../interpret/grid.js';
+import type { NoteMark } from '../../text/pen.js';
+import { CODE, type Effect, effects } from '../../text/pen.js';
+import { plainOf, runsOf, type Text } from '../../text/text.js';
+import { type Stretch, stretchesOf } from './stretches.js';
 
 /** How a format spells text. */
 export interface Spelling {
@@ -13,8 +15,8 @@ export interface Spelling {
   link(text: string, target: string, unescaped: string): string;
   /** Without this, any link can be written. One that cannot is left as its text. */
   canLink?(target: string, text: string): boolean;
-  /** Takes a whole line of source. */
-  strong(source: string): string;
+  /** Takes escaped text with no space at either end. It goes inside any link. */
+  emphasise(source: string, emphasis: Emphasis): string;
   /** Refers to notes in the format's own way. Without this, their marks are text. */
   marks?(notes: readonly Footnote[]): string;
   /** Parts a link from what touches it, and shows as nothing. */
@@ -22,6 +24,41 @@ export interface Spelling {
   /** Breaks a line without breaking the line of source. */
   readonly lineBreak: string;
 }
+
+export interface Emphasis {
+  readonly bold: boolean;
+  readonly italic: boolean;
+  readonly struck: boolean;
+  /** If it is code: its text, not escaped. */
+  readonly code: string | undefined;
+  /** Only spaces, or the ends of the line, touch it. */
+  readonly isFree: boolean;
+}
+
+type Around = readonly [open: string, close: string] | string;
+
+/** Puts around the source, from the inside out, what the format has for each effect that it has. */
+export function enclosed(
+  source: string,
+  { bold, italic, struck, code }: Emphasis,
+  marks: Partial<Record<'code' | 'italic' | 'bold' | 'struck', Around>>,
+): string {
+  const used = [code !== undefined && marks.code, italic && marks.italic, bold && marks.bold, struck && marks.struck];
+  return used.reduce(
+    (inner: string, mark) =>
+      !mark ? inner : typeof mark === 'string' ? mark + inner + mark : mark[0] + inner + mark[1],
+    source,
+  );
+}
+
+/** For the formats that let some HTML through. */
+export const inTags = (source: string, emphasis: Emphasis): string =>
+  enclosed(source, emphasis, {
+    code: ['<code>', '</code>'],
+    italic: ['<em>', '</em>'],
+    bold: ['<strong>', '</strong>'],
+    struck: ['<del>', '</del>'],
+  });
 
 export interface Footnote {
   readonly number: number;
@@ -40,68 +77,51 @@ export function footnoteOf({ number, note }: NoteMark, spelling: Spelling, grid:
   };
 }
 
-interface Stretch {
-  text: string;
-  readonly target?: string | undefined;
-  readonly marks?: Pen['marks'];
-}
-
 const plainNumber = /^[-+]?\d[\d,]{0,40}(?:\.\d+)?$/;
 const collapsingSpaces = /^ | $|(?<= ) /g;
 
-/** The source of each line of a text. */
-export function sourceLines(text: Text, spelling: Spelling, grid: Grid): string[] {
+/** The source of each line of a text. `emphasis` is that of all of it, as bits. */
+export function sourceLines(text: Text, spelling: Spelling, grid: Grid, emphasis = 0): string[] {
   const { typesetter, settings } = grid;
-  if (typeof text === 'string' && (text === '' || (plainNumber.test(text) && !text.includes(',,')))) return [text];
+  if (typeof text === 'string' && (text === '' || (emphasis === 0 && plainNumber.test(text) && !text.includes(',,'))))
+    return [text];
+  const escaped = (plain: string) => (settings.escape ? spelling.escape(plain) : plain);
+  const stretchSource = ({ text, target, marks, effects: bits }: Stretch, isFree: boolean) => {
+    if (marks && spelling.marks) return spelling.marks(marks.map((mark) => footnoteOf(mark, spelling, grid)));
+    const has = (effect: Effect) => (bits & effects[effect].bit) !== 0;
+    const look = {
+      bold: has('bold'),
+      italic: has('italic'),
+      struck: has('strikethrough'),
+      code: bits & CODE ? text : undefined,
+      isFree,
+    };
+    const source = bits === 0 ? escaped(text) : spelling.emphasise(escaped(text), look);
+    return target === undefined ? source : spelling.link(source, target, text);
+  };
   return typesetter.lines(text).map((line) => {
     const plain = settings.escape ? plainOf(line).replace(collapsingSpaces, '\u00a0') : plainOf(line);
-    const stretches: Stretch[] = runsOf(line) ? stretchesOf(line, plain, spelling) : [{ text: plain }];
-    let source = '';
-    let glue = '';
-    for (const { text, target, marks } of stretches) {
-      const escaped =
-        (marks && spelling.marks?.(marks.map((mark) => footnoteOf(mark, spelling, grid)))) ??
-        (settings.escape ? spelling.escape(text) : text);
-      source += glue + (target === undefined ? escaped : spelling.link(escaped, target, text));
-      glue = spelling.glue ?? '';
-    }
+    const stretches = runsOf(line) || emphasis !== 0 ? stretchesOf(line, plain, emphasis, spelling.canLink) : undefined;
+    const isFree = (at: number) =>
+      /(?:^| )$/.test(stretches?.[at - 1]?.text.slice(-1) ?? '') && /^(?: |$)/.test(stretches?.[at + 1]?.text ?? '');
+    const source =
+      stretches?.map((stretch, at) => stretchSource(stretch, isFree(at))).join(spelling.glue ?? '') ?? escaped(plain);
     return settings.escape && spelling.guard ? spelling.guard(source) : source;
   });
 }
 
 /** A text as one line of source. */
-export const sourceOf = (text: Text, spelling: Spelling, grid: Grid): string =>
-  sourceLines(text, spelling, grid).join(spelling.lineBreak);
+export const sourceOf = (text: Text, spelling: Spelling, grid: Grid, emphasis = 0): string =>
+  sourceLines(text, spelling, grid, emphasis).join(spelling.lineBreak);
 
-/** Cuts a line where its links and marks start and end. `plain` is its text, perhaps with other spaces. */
-function stretchesOf(line: Text, plain: string, spelling: Spelling): Stretch[] {
-  const add = (stretches: Stretch[], text: string, target?: string, marks?: Pen['marks']) => {
-    const last = stretches.at(-1);
-    if (last && last.target === target && last.marks === marks) last.text += text;
-    else if (text !== '') stretches.push({ text, target, marks });
-  };
-  const linked: Stretch[] = [];
-  let at = 0;
-  for (const { text, pen } of segmentsOf(line)) {
-    add(linked, plain.slice(at, at + text.length), pen.link, pen.marks);
-    at += text.length;
-  }
-  // Most formats refuse a link that starts or ends in a space, so those stand outside it.
-  const trimmed: Stretch[] = [];
-  for (const { text, target, marks } of linked) {
-    const core = text.trim();
-    const start = text.length - text.trimStart().length;
-    add(trimmed, text.slice(0, start));
-    add(trimmed, core, core && target && spelling.canLink?.(target, core) !== false ? target : undefined, marks);
-    add(trimmed, text.slice(start + core.length));
-  }
-  return trimmed;
-}
+/** A title, note or caption. `more` is emphasis that the format gives it. */
+export const labelSource = ({ text, style }: Label, spelling: Spelling, grid: Grid, more = 0): string =>
+  sourceOf(text, spelling, grid, style.emphasis | more);
 
 /** The title and subtitle, for a format that has one place for both. */
 export function titleSource(spelling: Spelling, grid: Grid): string {
   return titlesOf(grid)
-    .map(({ text }) => sourceOf(text, spelling, grid))
+    .map((label) => labelSource(label, spelling, grid))
     .join(spelling.lineBreak === ' ' ? ' — ' : spelling.lineBreak);
 }
 

@@ -1,7 +1,7 @@
 import { allRows, type Grid, isCovered } from '../../../interpret/grid.js';
 import type { Lines, OutputFormat } from '../../format.js';
 import { wholeDocument } from '../document.js';
-import { definitionsBy, sourceOf, titleSource } from '../spelling.js';
+import { definitionsBy, labelSource, titleSource } from '../spelling.js';
 import { slotLines, spelling } from './spelling.js';
 import { gridTable, listItems, roomOf, simpleTable, sourceWidth } from './tables.js';
 
@@ -22,7 +22,7 @@ function preferring(form: TableForm, extensions: readonly string[] = []): Output
     extensions,
     table: (grid) => ({ begin: () => [], body: () => table(grid, form), end: () => [] }),
     footnotes: definitionsBy(spelling, ({ id, source }) => `.. [#${id}] ${source}`),
-    paragraph: ({ text }, grid) => sourceOf(text, spelling, grid),
+    paragraph: (label, grid) => labelSource(label, spelling, grid),
   });
 }
 

@@ -29,10 +29,19 @@ export const spelling: Spelling = {
     return start + line + (/\s$/.test(line) ? NOTHING : '');
   },
   // Two underscores make the link anonymous, so that equal texts may lead to different places.
-  link: (text, target) => `\`${text.replace(/[<>]/g, backslashed)} <${target.replace(/_$/, '\\_')}>\`__`,
+  link: (_, target, text) =>
+    `\`${spelling.escape(text).replace(/[<>]/g, backslashed)} <${target.replace(/_$/, '\\_')}>\`__`,
   // Docutils unescapes the text of a link twice, which would lose a backslash.
   canLink: (_, text) => !text.includes('\\'),
-  strong: (source) => `**${source}**`,
+  // Inline markup does not nest, and none strikes text through.
+  emphasise: (source, { code, bold, italic }) =>
+    code !== undefined && !code.includes('`')
+      ? `\`\`${code}\`\``
+      : bold
+        ? `**${source}**`
+        : italic
+          ? `*${source}*`
+          : source,
   marks: (notes) => notes.map(({ id }) => `[#${id}]_`).join(NOTHING),
   glue: NOTHING,
   lineBreak: ' ',

@@ -3,6 +3,7 @@ import {
   anyOf,
   backslashed,
   characterReference,
+  enclosed,
   isWebLink,
   type Spelling,
   schemeColon,
@@ -28,7 +29,10 @@ const spelling: Spelling = {
   escape: (text) => text.replace(referenced, characterReference).replace(punctuation, backslashed),
   link: (text, target) => `[${text}|${withoutBrackets(target)}]`,
   canLink: isWebLink,
-  strong: (source) => `*${source}*`,
+  emphasise(source, emphasis) {
+    const mark = (character: string) => (emphasis.isFree ? character : `{${character}}`);
+    return enclosed(source, emphasis, { code: ['{{', '}}'], italic: mark('_'), bold: mark('*'), struck: mark('-') });
+  },
   lineBreak: ' \\\\ ',
 };
 
@@ -38,12 +42,6 @@ const atlassian: Wiki = {
   head: ['|| ', ' || ', ' ||'],
   body: ['|  ', ' |  ', ' |'],
   rows: slotRows,
-  // Bold does not reach across a line break.
-  title: (source) =>
-    source
-      .split(spelling.lineBreak)
-      .map((line) => line && spelling.strong(line))
-      .join(spelling.lineBreak),
   paragraph: (source) => source,
 };
 

@@ -6,11 +6,13 @@ import { spanAttributes, styleAttribute } from '../html-style.js';
 import {
   anyOf,
   characterReference,
+  enclosed,
+  inTags,
   isWebLink,
+  labelSource,
   percentEncoded,
   type Spelling,
   schemeColon,
-  sourceOf,
   titleSource,
   unusualSpace,
   withoutReferences,
@@ -33,7 +35,15 @@ const spelling: Spelling = {
     return `[${address} ${text}]`;
   },
   canLink: isWebLink,
-  strong: (source) => `<b>${source}</b>`,
+  emphasise: (source, emphasis) =>
+    emphasis.isFree && !/^'|'$/.test(source)
+      ? enclosed(source, emphasis, {
+          code: ['<code>', '</code>'],
+          italic: "''",
+          bold: "'''",
+          struck: ['<del>', '</del>'],
+        })
+      : inTags(source, emphasis),
   marks: (notes) => notes.map(({ id, source }) => `<ref name="${id}">${source}</ref>`).join(''),
   lineBreak: '<br />',
 };
@@ -54,8 +64,8 @@ export const mediawiki = streamingDocument({
     },
   }),
   footnotes: () => '<references />',
-  paragraph({ text }, grid) {
-    const source = sourceOf(text, spelling, grid);
+  paragraph(label, grid) {
+    const source = labelSource(label, spelling, grid);
     return grid.settings.escape ? source.replace(/^[-*#:;=]/, characterReference) : source;
   },
 });

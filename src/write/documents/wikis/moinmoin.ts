@@ -1,6 +1,14 @@
 import { sideOf, spanRows } from '../cells.js';
 import { spanAttributes, styleAttribute } from '../html-style.js';
-import { anyOf, characterReference, isWebLink, schemeColon, unusualSpace, withoutBrackets } from '../spelling.js';
+import {
+  anyOf,
+  characterReference,
+  enclosed,
+  isWebLink,
+  schemeColon,
+  unusualSpace,
+  withoutBrackets,
+} from '../spelling.js';
 import { wikiFormat } from './wiki.js';
 
 const syntax = anyOf(
@@ -17,8 +25,6 @@ const syntax = anyOf(
   unusualSpace,
 );
 
-const bold = (source: string) => source && `'''${source}'''`;
-
 export const moinmoin = wikiFormat({
   extensions: ['moin'],
   spelling: {
@@ -26,13 +32,19 @@ export const moinmoin = wikiFormat({
     // The text of a link is taken literally, so there is no way to write what would end it.
     link: (_, target, text) => `[[${withoutBrackets(target)}|${text}]]`,
     canLink: (target, text) => isWebLink(target) && !/\||\]\]|\]$|\{\{/.test(text),
-    strong: bold,
+    emphasise: (source, emphasis) =>
+      enclosed(
+        emphasis.code === undefined || /`|\|\|/.test(emphasis.code) ? source : `\`${emphasis.code}\``,
+        emphasis,
+        { italic: "''", bold: "'''", struck: ['--(', ')--'] },
+      ),
     lineBreak: '<<BR>>',
   },
   head: ['||', ' ||', ' ||'],
   body: ['||', ' ||', ' ||'],
   rows: spanRows,
-  cell(source, { style, columns, rows }, isHead) {
+  hasNoHead: true,
+  cell(source, { style, columns, rows }) {
     const side = sideOf(style);
     const { valign } = style.properties;
     // A span is centred unless it says otherwise.
@@ -42,8 +54,7 @@ export const moinmoin = wikiFormat({
         (side !== 'left' || columns * rows > 1) && `text-align: ${side}`,
         (valign !== 'top' || rows > 1) && `vertical-align: ${valign}`,
       ]);
-    return `${attributes && `<${attributes.slice(1)}>`} ${isHead ? bold(source) : source}`;
+    return `${attributes && `<${attributes.slice(1)}>`} ${source}`;
   },
-  title: bold,
   paragraph: (source) => source,
 });

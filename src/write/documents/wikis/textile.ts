@@ -2,6 +2,8 @@ import { sideOf, spanRows } from '../cells.js';
 import {
   anyOf,
   characterReference,
+  enclosed,
+  inTags,
   percentEncoded,
   schemeColon,
   unusualSpace,
@@ -30,7 +32,13 @@ export const textile = wikiFormat({
   spelling: {
     escape: (text) => text.replace(syntax, characterReference),
     link: (text, target) => `["${text}":${withoutReferences(target).replace(/[[\]()*]|[.,;:!?]$/g, percentEncoded)}]`,
-    strong: (source) => `[*${source}*]`,
+    emphasise(source, emphasis) {
+      const isOne =
+        emphasis.code === undefined && [emphasis.bold, emphasis.italic, emphasis.struck].filter(Boolean).length === 1;
+      return isOne && emphasis.isFree && /^\w(?:[\w ,.]*\w)?$/.test(source)
+        ? enclosed(source, emphasis, { italic: '_', bold: '*', struck: '-' })
+        : inTags(source, emphasis);
+    },
     lineBreak: '<br />',
   },
   head: ['|', ' |', ' |'],
@@ -45,6 +53,5 @@ export const textile = wikiFormat({
       verticalMarks[style.properties.valign];
     return `${attributes && `${attributes}.`} ${source}`;
   },
-  title: (source) => `p. *${source}*`,
   paragraph: (source) => `p. ${source}`,
 });

@@ -1,9 +1,10 @@
 import { allRows, type Grid, type GridRow } from '../../../interpret/grid.js';
+import { effects } from '../../../text/pen.js';
 import type { OutputFormat } from '../../format.js';
 import { cellSource, type PlacedCell, type PlacedRow, sideOf } from '../cells.js';
 import { streamingDocument } from '../document.js';
 import { type Delimiters, type SourceCell, SourceColumns } from '../source-columns.js';
-import { type Spelling, sourceOf } from '../spelling.js';
+import { labelSource, type Spelling } from '../spelling.js';
 
 /** A format whose table is nothing but a line of delimited cells for each row. */
 export interface Wiki {
@@ -15,7 +16,8 @@ export interface Wiki {
   rows(rows: Iterable<GridRow>): Iterable<PlacedRow>;
   /** Adds the cell's attributes to its text. */
   cell?(source: string, cell: PlacedCell, isHead: boolean): string;
-  title(source: string): string;
+  /** It has no cells for a head, so those are only bold. */
+  readonly hasNoHead?: boolean;
   paragraph(source: string): string;
 }
 
@@ -24,7 +26,11 @@ export function wikiFormat(wiki: Wiki): OutputFormat {
   function fieldsOf({ row, cells }: PlacedRow, grid: Grid): SourceCell[] {
     return cells.map((cell) => {
       const { left, columns, style } = cell;
-      const source = cellSource(cell, spelling, grid);
+      const source = cellSource(
+        wiki.hasNoHead && row.part === 'head' ? { ...cell, isHeading: true } : cell,
+        spelling,
+        grid,
+      );
       // Attributes must touch the delimiter before them.
       if (wiki.cell) return { source: wiki.cell(source, cell, row.part === 'head'), left, columns, side: 'left' };
       return { source, left, columns, side: sideOf(style) };
@@ -40,14 +46,14 @@ export function wikiFormat(wiki: Wiki): OutputFormat {
       }
       return {
         *begin() {
-          if (grid.title) yield* [wiki.title(sourceOf(grid.title.text, spelling, grid)), ''];
-          if (grid.subtitle) yield* [wiki.paragraph(sourceOf(grid.subtitle.text, spelling, grid)), ''];
+          if (grid.title) yield* [wiki.paragraph(labelSource(grid.title, spelling, grid, effects.bold.bit)), ''];
+          if (grid.subtitle) yield* [wiki.paragraph(labelSource(grid.subtitle, spelling, grid)), ''];
           yield* lines(grid.head, wiki.head);
         },
         body: ({ body }) => lines(body, wiki.body),
         end: ({ foot }) => lines(foot, wiki.body),
       };
     },
-    paragraph: ({ text }, grid) => wiki.paragraph(sourceOf(text, spelling, grid)),
+    paragraph: (label, grid) => wiki.paragraph(labelSource(label, spelling, grid)),
   });
 }
