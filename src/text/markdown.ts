@@ -5,7 +5,7 @@ import { CODE, effects, isPlain, type Pen, plainPen } from './pen.js';
 import { plainOf, type Text, type Typesetter } from './text.js';
 
 /** The lexer takes quadratic time on some text, so a longer line is left as it is written. */
-const LONGEST_LINE = 4096;
+const LONGEST_LINE = 2048;
 
 const bits: Readonly<Record<string, number>> = {
   strong: effects.bold.bit,
