@@ -96,7 +96,7 @@ function readSize(text: string, mark: DecimalMark, { stated, unit: bare }: Conve
 }
 
 function meaningOf(unit: string, stated: boolean): { bytes: Decimal; ending?: Ending } | undefined {
-  if (/^(?:B|[Bb]ytes?)$/.test(unit) || (stated && unit === 'b')) return { bytes: one };
+  if (/^(?:Bi?|[Bb]ytes?)$/.test(unit) || (stated && unit === 'b')) return { bytes: one };
   // `top` prints `1.2g`, but elsewhere that is a weight, and `Mb` counts bits.
   const usual =
     stated || /^(?:k|[kmgtp]i?b)$/.test(unit) ? unit.toUpperCase().replace('I', 'i') : unit.replace(/^k/, 'K');

@@ -195,3 +195,33 @@ test('notes past the sample are still the caption', async () => {
   const lines = await shown(['UNIT    N', ...Array(20_000).fill('a.job   1'), '', 'All were listed.']);
   expect(lines.slice(-2)).toEqual(['a.job|1', '_ All were listed.']);
 });
+
+test('figures under both words of what could be one name part it', async () => {
+  const lines = [
+    'Name   Size Capacity inodes  Mounted on',
+    'a     460Gi     4%  4041670  /',
+    'b       0Bi   100%      690  /b',
+    'c     199Ki    32% 12041670  /c',
+    'd       1Ki   100%        0  /d',
+  ];
+  expect((await shown(lines)).slice(0, 2)).toEqual(['= Name|Size|Capacity|inodes|Mounted on', 'a|460Gi|4%|4041670|/']);
+});
+
+test('a cell of several words may be set flush right', async () => {
+  const lines = [
+    '  PID                  STARTED COMMAND',
+    '    1 Mon Jan  5 15:32:28 2026 init',
+    '   22 Mon Jan  5 15:32:29 2026 sh',
+  ];
+  expect((await shown(lines))[1]).toBe('1|Mon Jan  5 15:32:28 2026|init');
+});
+
+test('a footer may have a date whose day is padded', async () => {
+  const rows = [
+    'ann     pts/0        Mon Mar  4 09:15',
+    'reboot  system boot  Sun Mar  3 22:10',
+    'bo      tty1         Sat Mar  2 10:00',
+  ];
+  const lines = await shown([...rows, '', 'log begins Fri Mar  1 00:00:01 2024']);
+  expect([lines[1].split('|')[1], lines[3]]).toEqual(['system boot', '_ log begins Fri Mar  1 00:00:01 2024']);
+});

@@ -132,3 +132,22 @@ describe('below the data', () => {
     expect(captions.at(-1)).toBe('Source: Finance');
   });
 });
+
+test.each([
+  ['item,amt\nAnn,10\nBob,20\n\nyear,2024\nX,100\n', /another table/],
+  ['item,amt\nAnn,10\n\nitem,cost\nX,100\n', /another table/],
+  ['item,amt\nAnn,1,200\nBob,20\nCy,30\n', /comma in a number/],
+  ['a,b\n"r1",1,2\n"r2",3,4\n', /one cell more/],
+  ['# made today\nname,amt\nAnn,10\n# removed,99\nBob,20\n', /looks like a comment/],
+])('%j is warned of', async (text, message) => {
+  expect((await read(text)).warnings).toEqual([expect.stringMatching(message)]);
+});
+
+test('a gap between like rows is not', async () => {
+  expect((await read('item,amt\nAnn,10\n\nBob,20\n\nCy,N/A\n')).warnings).toEqual([]);
+});
+
+test('a source with a comma in it is a note, unless such rows are the data', async () => {
+  expect((await read('name,amt\nAnn,10\nSource: ledger, 2024\n')).data.caption).toBe('Source: ledger, 2024');
+  expect((await read('name,amt\nNote: a,1\nNote: b,2\n')).body).toHaveLength(2);
+});

@@ -301,6 +301,7 @@ describe('a reading that may be wrong is warned of', () => {
 
   // biome-ignore format: a line for each
   test.each([
+    ['2Ki|0Bi|1Ki', { sort: 'v' }, '0Bi|1Ki|2Ki'],
     ['10 apples|3 pears', { sort: 'v' }, '3 pears|10 apples'],
     ['24-03-01|23-12-25|24-01-15', { sort: 'v', dateOrder: 'year-first' }, '23-12-25|24-01-15|24-03-01'],
     ['7:30|8:15|1.5', { type: 'duration', unit: 'h', total: 'sum' }, '7:30|8:15|1.5|17:15'],

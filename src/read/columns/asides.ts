@@ -1,7 +1,7 @@
 import { type Alignment, cutInto } from './cells.js';
 import { wordsIn } from './lines.js';
 import { isHeadLike, isListingTotal } from './top.js';
-import { hasDigit, isMostlyNumerals, isNumeral, isPadded, type Line, plainText } from './words.js';
+import { hasDigit, isMostlyNumerals, isNumeral, isPadded, type Line, phrasesOf, plainText } from './words.js';
 
 /** Tells the lines under a head that are not rows of its table. */
 export interface Asides {
@@ -62,7 +62,11 @@ function isProse(words: Line, { count, cuts }: Alignment): boolean {
   if (isLegend(words)) return true;
   const isSentence = words.length > 2 && /\p{L}\.$/u.test(words.at(-1)?.text ?? '');
   const isLabelled = /\p{L}:$/u.test(words[0]?.text ?? '') && !words.some(isNumeral);
-  if (isPadded(words)) return isSentence && !(cuts && cutInto(words, cuts));
+  // The two spaces of `Mar  1` are no padding.
+  const [first = [], second = [], ...more] = phrasesOf(words);
+  const hasOnlyDayPadded =
+    more.length === 0 && first.length > 1 && /^[A-Z][a-z]{2} \d$/.test(`${first.at(-1)?.text} ${second[0]?.text}`);
+  if (isPadded(words) && !hasOnlyDayPadded) return isSentence && !(cuts && cutInto(words, cuts));
   if (!cuts) return words.length !== count && (isSentence || isLabelled);
   return (
     isSentence ||

@@ -1,4 +1,4 @@
-import { firstPast, hasDigit, type Line, phrasesOf, plainText, type Word, wordAt } from './words.js';
+import { firstPast, hasDigit, isNumeral, type Line, phrasesOf, plainText, type Word, wordAt } from './words.js';
 
 /** The head of a table, and what besides the rows says where its names part. */
 export interface Head {
@@ -54,7 +54,20 @@ export function gapsOf({ words, rule, mentions }: Head, rows: readonly Line[], c
     const left = words[index] as Word;
     const isWide = right.start - left.end > 1;
     const [before, after] = isRuled && pieces[index] !== pieces[index + 1] ? pieces.slice(index) : [];
-    const nearest = clearest(covered, (before ?? left).end, (after ?? right).start);
+    // Figures that end where their name does are whole, and so is what ends where the next name does.
+    const endsUnder = (row: Line, { end }: Word) =>
+      wordAt(row, end - 1, end)?.end === end ? wordAt(row, end - 1, end) : undefined;
+    const areFlushRight =
+      !before &&
+      isWide &&
+      rows.length > 1 &&
+      rows.every(
+        (row) =>
+          endsUnder(row, right) &&
+          /^\d+$/.test(endsUnder(row, left)?.text ?? '') &&
+          wordAt(row, left.end + 1, left.end + 2),
+      );
+    const nearest = areFlushRight ? left.end : clearest(covered, (before ?? left).end, (after ?? right).start);
     const pairsAt = (at: number) =>
       rows.flatMap((row) => {
         const next = firstPast(row, at);
@@ -116,7 +129,8 @@ export function partingGaps(gaps: readonly Gap[], rows: readonly Line[], covered
   return gaps.filter((gap, index) => {
     const { left, right, stated, isWide, crossings, pairs } = gap;
     if (stated !== undefined || isWide) return stated ?? true;
-    if (readsOn(gap, gaps)) return isTight && pairs.length * 2 > rows.length;
+    const areFigures = pairs.length > 0 && pairs.every((pair) => pair.every(isNumeral));
+    if (readsOn(gap, gaps)) return isTight && (areFigures || pairs.length * 2 > rows.length);
     if (isPaired(gap)) return isTight;
     if (crossings > 0 || rows.length === 0) return false;
     // What is left is a word with nothing under it, or two that are never filled in the same row.

@@ -6,6 +6,7 @@ import { findHead, headSpans } from '../shared/head.js';
 import { extentOf, findTop, titleOf } from '../shared/header.js';
 import type { LineFormat, Scanner } from '../shared/line-format.js';
 import { NoteWatch } from '../shared/notes.js';
+import { longRowDoubt, rowNamesDoubt, secondTableDoubt } from '../shared/row-doubts.js';
 import type { Sample } from '../shared/sample.js';
 import { partsOf, SlotBudget } from '../shared/spans.js';
 import { findDialect, type Trial } from './dialect.js';
@@ -38,9 +39,23 @@ export function csvFormat(sample: Sample, { dialect, records }: Trial, settings:
   // Only a format that is used may warn.
   const outline = once(() => {
     if (doubt) warn({ ...doubt, file });
+    const [message, hint] = (rows === 1 && rowNamesDoubt(table)) || [];
+    if (message) warn({ message, hint, file });
     const { head } = partsOf(names, headSpans(names), [rows, rows], new SlotBudget(file));
     return { head, title: titleOf(records.slice(start, top), joiner), likelyComma: separator === ';' };
   });
+  const named = rows > 0 ? extentOf(names.at(-1) ?? []) : Number.POSITIVE_INFINITY;
+  const hasComments = records.slice(start, top).some(([first = '']) => first.startsWith('# '));
+  const check: RowCheck = (cells, beforeGap, above) => {
+    let found = beforeGap && rows > 0 ? secondTableDoubt(cells, beforeGap, settings.skip + above) : undefined;
+    if (cells.length > named) found ??= longRowDoubt(cells, separator);
+    if (hasComments && cells[0]?.startsWith('# '))
+      found ??= [
+        'this line looks like a comment, but is read as a row',
+        'leave it out with: --filter \'not 1 starts with "# "\'',
+      ];
+    if (found) warn({ message: found[0], hint: found[1], file, line: above + 1 });
+  };
   let caption: string | undefined;
   const format = {
     from: separator === '\t' ? ('tsv' as const) : ('csv' as const),
@@ -50,13 +65,16 @@ export function csvFormat(sample: Sample, { dialect, records }: Trial, settings:
     awaitsCaption: true,
     outline: () => ({ ...outline(), caption }),
     scanner: () =>
-      new BodyScanner(new CsvScanner(dialect, file, warn), bodyStart, width, (notes) => {
+      new BodyScanner(new CsvScanner(dialect, file, warn), bodyStart, width, check, (notes) => {
         caption = titleOf(notes, joiner);
         format.awaitsCaption = false;
       }),
   };
   return format;
 }
+
+/** Is shown each row, with the one before it if a gap parts them, and how many lines stand above it. */
+type RowCheck = (cells: readonly string[], beforeGap: readonly string[] | undefined, linesAbove: number) => void;
 
 const EMPTY_ROW: Row = { cells: [''] };
 
@@ -68,11 +86,13 @@ class BodyScanner implements Scanner {
   /** Likewise what may be notes, each with the number of empty rows above it. */
   private readonly notes: [emptyRows: number, Fields][] = [];
   private followsGap = false;
+  private previous: readonly string[] | undefined = undefined;
 
   constructor(
     private readonly records: CsvScanner,
     private toSkip: number,
     private readonly width: number,
+    private readonly check: RowCheck,
     private readonly ended: (notes: string[][]) => void,
   ) {
     this.watch = new NoteWatch(width);
@@ -99,6 +119,8 @@ class BodyScanner implements Scanner {
       else {
         if (this.notes.length > 0) for (const held of this.notes.splice(0)) addRow(rows, ...held);
         addRow(rows, this.emptyRows, record);
+        this.check(cells, this.followsGap ? this.previous : undefined, record.line - 1);
+        this.previous = cells;
       }
       this.emptyRows = 0;
       this.followsGap = false;

@@ -8,6 +8,8 @@ import { areRows, firstLines, HeldField, JUDGED_LINES, shareValues } from './run
 /** The fields of one record. A blank line has none. */
 export interface Fields {
   readonly cells: string[];
+  /** Where it ends. */
+  readonly line: number;
 }
 
 const CR = 0x0d;
@@ -91,7 +93,7 @@ export class CsvScanner {
       }
       if (length > limits.cellLength || cells.length > limits.columns) checkRow(cells, this.file, this.line);
       if (cells.length > 1) this.width = cells.length;
-      records.push({ cells });
+      records.push({ cells, line: this.line });
       cells = [];
       this.line++;
       at = lineEnd + 1;

@@ -65,7 +65,8 @@ export class Decoder {
     const known = markedEncoding(bytes) ?? this.settings.encoding ?? unmarkedUtf16(bytes);
     const decoder = decoderFor(known ?? 'utf-8', true);
     if (!decoder) {
-      const hint = 'use a name such as utf-8, utf-16le, windows-1252, macintosh, shift_jis or gbk';
+      const hint =
+        'use a name such as utf-8, utf-16le, windows-1252, macintosh, shift_jis or gbk; convert any other with iconv';
       throw new TrestleError({ message: `unknown encoding ${quote(known ?? '')}`, hint, file: this.file });
     }
     if (!decoder.encoding.startsWith('utf-16') && isBinary(bytes)) {

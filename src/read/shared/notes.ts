@@ -10,25 +10,32 @@ const heading = /^\s*(?:sources?|(?:foot)?notes?)\s*$/i;
 const isLaterText = (cell: string, index: number) => index > 0 && cell !== '';
 const isProse = (text: string) => /: |\S\s+\S+\s+\S/.test(text) || heading.test(text);
 
+/** `Source: ledger, 2024`. Every row is asked, so most are ruled out by their first letter. */
+const isNoteWithCommas = (first: string) =>
+  (first[0] === 'S' || first[0] === 'N') && /^(?:Source|Note)s?: \S/.test(first);
+
 /** Follows a body down, and counts the rows at its end so far that are notes and not data. */
 export class NoteWatch {
   count = 0;
   private hasData = false;
   /** Rows of one cell are usual in this table, so another proves nothing. */
   private hasLoneCells = false;
+  private hasLabels = false;
 
   constructor(private readonly width: number) {}
 
   /** Takes the next row that has any text. False means that it is data, and so are all before it. */
   isNote(cells: Cells, followsGap: boolean): boolean {
-    const isOrdinary = !followsGap && this.count === 0 && cells.some(isLaterText);
+    const isLabelled = !this.hasLabels && isNoteWithCommas(cells[0] ?? '');
+    const isOrdinary = !followsGap && this.count === 0 && cells.some(isLaterText) && !isLabelled;
     if (!isOrdinary && this.width > 1) {
       const isLine = this.isLine(cells);
-      if (this.hasData && this.count < MOST_NOTES && this.readsAsNote(cells, isLine, followsGap)) {
+      if (this.hasData && this.count < MOST_NOTES && (isLabelled || this.readsAsNote(cells, isLine, followsGap))) {
         this.count++;
         return true;
       }
       this.hasLoneCells ||= isLine || this.count > 0;
+      this.hasLabels ||= isLabelled || this.count > 0;
     }
     this.count = 0;
     this.hasData = true;

@@ -5,6 +5,7 @@ import { findHead, headSpans } from '../shared/head.js';
 import { findTop, isFilled, isValue, titleOf } from '../shared/header.js';
 import { columnOf, isFigure, kindOf, namesValues } from '../shared/kinds.js';
 import { NoteWatch } from '../shared/notes.js';
+import { secondTableDoubt } from '../shared/row-doubts.js';
 import { partsOf, type Rectangle, type SlotBudget } from '../shared/spans.js';
 import { countAbove, type Sheet, type SheetRow } from './sheet.js';
 import type { DefinedTable } from './workbook.js';
@@ -57,6 +58,14 @@ export function dataOf(
   const sampled = rows.slice(0, Math.max(SAMPLED_ROWS, headRows ?? 0)).map(textsOf);
   const head = findHead(sampled, { ...settings, header: settings.header ?? defined?.hasHeader });
   if (head.doubt) settings.warn({ ...head.doubt, file, line: (table[0] as SheetRow).number + 1 });
+  for (let at = head.rows + 1; head.rows > 0 && !isExact && at < table.length; at++) {
+    const { number } = table[at] as SheetRow;
+    const [message, hint] =
+      (followsGap(table, at) && secondTableDoubt(textsOf(rows[at] ?? []), textsOf(rows[at - 1] ?? []), number)) || [];
+    if (!message) continue;
+    settings.warn({ message, hint, file, line: number + 1 });
+    break;
+  }
   const bodyStart = head.rows === 1 && headRows === undefined ? mergedDepth(sampled, merges) : head.rows;
   const isMerged = merges.some(({ top }) => top < bodyStart);
   const spans = isMerged ? merges : [...headSpans(sampled.slice(0, bodyStart)), ...merges];

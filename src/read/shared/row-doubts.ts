@@ -1,0 +1,48 @@
+import { isPlaceholder } from '../../values/numeral.js';
+import { extentOf, isValue } from './header.js';
+import { kindOf } from './kinds.js';
+
+type Cells = readonly string[];
+
+export type Doubt = readonly [message: string, hint: string];
+
+/** After a gap, a row with words or years where the row before the gap had other values. `above` is how many lines stand over it. */
+export function secondTableDoubt(cells: Cells, before: Cells | undefined, above: number): Doubt | undefined {
+  const figures = before?.flatMap((cell, at) => (isValue(cell) && kindOf(cell) !== 'year' ? at : [])) ?? [];
+  const isName = (cell = '') => kindOf(cell) === 'year' || (kindOf(cell) === 'word' && !isPlaceholder(cell.trim()));
+  if (figures.length === 0 || !figures.every((at) => isName(cells[at]))) return undefined;
+  return [
+    'another table seems to start here, and is read as rows of the first',
+    `keep the first with --rows, or read this one with --skip ${above}`,
+  ];
+}
+
+/** For a row with more cells than the head has names. */
+export function longRowDoubt(cells: Cells, separator: string): Doubt | undefined {
+  const at =
+    separator === ','
+      ? cells.findIndex(
+          (cell, index) => /^\D{0,2}[1-9]\d{0,2}$/.test(cell) && /^\d{3}(?:\.\d+)?$/.test(cells[index + 1] ?? ''),
+        )
+      : -1;
+  return at < 0
+    ? undefined
+    : [
+        'this row has more cells than the header, perhaps from a comma in a number',
+        `if so, put quotes around ${cells[at]},${cells[at + 1]}`,
+      ];
+}
+
+/** As R writes them, with no name over the rows' own. */
+export function rowNamesDoubt([head = [], ...rows]: readonly Cells[]): Doubt | undefined {
+  if (
+    rows.length === 0 ||
+    !rows.every((cells) => extentOf(cells) === extentOf(head) + 1) ||
+    head.length > extentOf(head)
+  )
+    return undefined;
+  return [
+    'every row has one cell more than the header, so the names may be over the wrong columns',
+    'if so, name them all: --skip 1 --no-header --columns …',
+  ];
+}
