@@ -26,6 +26,8 @@ export interface Row {
   readonly cells: readonly (string | Cell)[];
   readonly dividerAbove?: boolean | undefined;
   readonly markup?: Markup | undefined;
+  /** Its reader saw that every cell is a string of printable ASCII, so none needs measuring. */
+  readonly isAscii?: boolean | undefined;
   /** What a program passed for this row and for each of its cells, for its `sort`, `filter` and `format` functions. */
   readonly original?: unknown;
   readonly values?: ArrayLike<unknown> | undefined;

@@ -26,6 +26,10 @@ export interface Grid {
   /** Made afresh on each walk, so a file of any size is never held. */
   readonly body: Iterable<GridRow>;
   readonly foot: readonly GridRow[];
+  /** No shortcut is to be taken, to show that they change nothing. */
+  readonly isPlain: boolean;
+  /** Whether any row of the body may have a span. */
+  readonly hasSpans: boolean;
   /** It is one batch of a stream: more body rows may follow, and a later batch's foot is the one that counts. */
   readonly continues: boolean;
 }

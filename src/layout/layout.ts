@@ -8,7 +8,7 @@ import { floorsOf, marginOf, paddingOf } from './cell.js';
 import { ceilingOf, demandsOf } from './demand.js';
 import { type Demand, fit, READABLE } from './fit.js';
 import { type Frame, frameWidth, resolveFrame } from './frame.js';
-import { type Measurement, measure } from './measure.js';
+import { type Measurement, measure, measurePicked } from './measure.js';
 import { comfortable, leadingColumns, splitColumns } from './panels.js';
 import { share, sum } from './share.js';
 
@@ -62,7 +62,11 @@ export function layOut(grid: Grid, terminalWidth: number, earlier: readonly numb
   const source = groups.length > MOST_WALKS ? { ...grid, body: [...grid.body] } : grid;
   const panels = groups.map((slots, at) => {
     const part = pickColumns(at === 0 ? source : untitled(source), slots);
-    const own = size(part, limit);
+    const own = size(
+      part,
+      limit,
+      grid.hasSpans || grid.isPlain ? undefined : measurePicked(part, sizing.measurement, slots),
+    );
     return finish(part, own, fit(own.demands, own.room) ?? squeeze(own.demands, own.room));
   });
   const named = grid.columns.map(({ name }, slot) => ({ name, position: slot + 1 }));
@@ -77,17 +81,19 @@ interface Sizing {
   readonly room: number;
 }
 
-function size(grid: Grid, limit: number): Sizing {
+/** `known` is a close look that has been taken already. */
+function size(grid: Grid, limit: number, known?: Measurement): Sizing {
   const { columns, typesetter } = grid;
   const frame = resolveFrame(grid);
   const [, separator] = frame.widths;
   const notes = Math.max(0, ...[...frame.notes.values()].map((note) => widthOf(typesetter.text(note))));
   const room = limit - notes - frameWidth(frame, columns.length) - sum(columns.map(marginOf));
   const look = (closely: boolean): Sizing => {
-    const measurement = measure(grid, closely);
+    const measurement = known ?? measure(grid, closely);
     return { frame, measurement, demands: demandsOf(grid, measurement, separator), room };
   };
   const quick = look(false);
+  if (known) return quick;
   // A stated width may have to yield to a number or a wide character, which only a close look finds.
   const mayYield = quick.measurement.columns.some((need, slot) => {
     const column = columns[slot] as GridColumn;

@@ -1,4 +1,4 @@
-import { type CellStyle, type Grid, type GridColumn, type GridRow, isCovered } from '../interpret/grid.js';
+import { type CellStyle, type Extent, type Grid, type GridColumn, type GridRow, isCovered } from '../interpret/grid.js';
 import { isFlat, type Text, widthOf } from '../text/text.js';
 import { barRoom, floorsOf, marginOf, naturalWidth, paddingOf, tailOf } from './cell.js';
 
@@ -28,6 +28,8 @@ export interface Measurement {
   readonly spans: readonly SpanNeed[];
   /** Rows spread evenly through the table, from a close look. */
   readonly sample: readonly GridRow[];
+  /** What the body alone needs, and its part of the sample. */
+  readonly body: Pick<Measurement, 'columns' | 'sample'>;
 }
 
 const MOST_SAMPLED = 256;
@@ -36,10 +38,10 @@ const MOST_SAMPLED = 256;
  * A close look also finds words and characters and keeps a sample, which only a table that must give up space needs.
  * Otherwise the body is walked only if some column's extent is unknown.
  */
-export function measure(grid: Grid, closely: boolean): Measurement {
+export function measure(grid: Grid, closely: boolean, known?: Measurement['body']): Measurement {
   const { columns, typesetter } = grid;
   const ellipsis = typesetter.text(grid.settings.ellipsis);
-  const needs = columns.map(() => new Need());
+  const needs = known?.columns.map((need) => Object.assign(new Need(), need)) ?? columns.map(() => new Need());
   const spans = new Map<string, SpanNeed>();
 
   const seeCell = (need: Need, text: Text, style: CellStyle, isHead: boolean, extra: number, column?: GridColumn) => {
@@ -83,7 +85,7 @@ export function measure(grid: Grid, closely: boolean): Measurement {
   };
 
   const all = columns.map((_, slot) => slot);
-  const unknown = closely ? all : all.filter((slot) => !columns[slot]?.extent);
+  const unknown = known ? [] : closely ? all : all.filter((slot) => !columns[slot]?.extent);
   for (const [slot, { extent, style }] of columns.entries()) {
     if (!extent || closely) continue;
     const need = needs[slot] as Need;
@@ -92,19 +94,61 @@ export function measure(grid: Grid, closely: boolean): Measurement {
     need.lead = extent.lead;
     need.tail = extent.tail;
   }
-  let sample: GridRow[] = [];
+  let sample = [...(known?.sample ?? [])];
+  let usual: readonly CellStyle[] | undefined;
   let seen = 0;
   let stride = 1;
   for (const row of unknown.length > 0 ? grid.body : []) {
-    seeRow(row, unknown);
+    // In the styles that the survey's sizes rest on, only a longer word can tell anything new.
+    const isUsual = closely && !grid.isPlain && row.styles === usual;
+    if (!isUsual || !isAllowedFor(row, needs, columns)) seeRow(row, unknown);
+    if (closely && !usual && columns.every(({ extent, style }, slot) => extent && style === row.styles[slot]))
+      usual = row.styles;
     if (!closely || seen++ % stride !== 0 || sample.push(row) < MOST_SAMPLED) continue;
     sample = sample.filter((_, at) => at % 2 === 0);
     stride *= 2;
   }
+  const body = { columns: closely ? needs.map((need) => ({ ...need })) : needs, sample };
   for (const row of [...grid.head, ...grid.foot]) seeRow(row, all);
   return {
     columns: needs,
+    body,
     spans: [...spans.values()].sort((a, b) => a.columns - b.columns),
     sample: closely ? [...grid.head, ...sample, ...grid.foot].slice(0, 2 * MOST_SAMPLED) : [],
   };
+}
+
+/** Whether the row has nothing that the needs do not allow for already. */
+function isAllowedFor({ texts }: GridRow, needs: readonly Need[], columns: readonly GridColumn[]): boolean {
+  for (let slot = 0; slot < texts.length; slot++) {
+    const text = texts[slot];
+    const need = needs[slot] as Need;
+    const { extent } = columns[slot] as GridColumn;
+    if (typeof text !== 'string' || text.length > need.body || need.grapheme === 0) return false;
+    if (
+      need.lead < (extent as Extent).lead ||
+      need.tail < (extent as Extent).tail ||
+      (need.number > 0 && text.length > need.number)
+    )
+      return false;
+    // A word is too long only if no space comes in time.
+    for (let start = 0, most = need.bodyWord; text.length - start > most; ) {
+      const space = text.lastIndexOf(' ', start + most);
+      if (space < start) return false;
+      start = space + 1;
+    }
+  }
+  return true;
+}
+
+/** A close look at some of the columns, from one at them all. Their body must have no spans. */
+export function measurePicked(picked: Grid, { body }: Measurement, slots: readonly number[]): Measurement {
+  const of = <Item>(items: readonly Item[]) => slots.map((slot) => items[slot] as Item);
+  const sample = body.sample.map((row) => ({
+    ...row,
+    texts: of(row.texts),
+    styles: of(row.styles),
+    cells: of(row.cells),
+  }));
+  return measure(picked, true, { columns: of(body.columns), sample });
 }

@@ -4,6 +4,11 @@ export = {
   stringWidth: once((): typeof import('string-width').default => require('string-width').default),
   chalk: once((): typeof import('chalk') => require('chalk')),
   marked: once((): typeof import('marked') => require('marked')),
+  // A typed array is in the machine's byte order, and a Buffer reads only little-endian.
+  ...(new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 && {
+    fromUtf16: ({ buffer, byteOffset, byteLength }: Uint16Array) =>
+      Buffer.from(buffer, byteOffset, byteLength).toString('utf16le'),
+  }),
   chardet: once((): typeof import('chardet') => require('chardet')),
   textDecoder: once((): typeof TextDecoder => require('@exodus/bytes/encoding.js').TextDecoder),
   pako: once((): typeof import('pako') => require('pako')),

@@ -7,6 +7,8 @@ export interface Libraries {
   stringWidth(): (text: string, options: { ambiguousIsNarrow: boolean }) => number;
   chalk(): { Chalk: new (options: Options) => ChalkInstance };
   marked(): { Lexer: { lexInline(text: string, options: { gfm: boolean }): Token[] } };
+  /** Makes a string of code units at the speed of a copy. */
+  fromUtf16?(units: Uint16Array): string;
   /** Ranks legacy encodings, likeliest first. Without it, only the commonest are tried. */
   chardet?(): { analyse(bytes: Uint8Array): readonly { name: string; confidence: number }[] };
   /** Reads the East Asian encodings as browsers do. Without it, the platform's own decoder is used. */

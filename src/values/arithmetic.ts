@@ -8,7 +8,9 @@ const scaled = (value: Decimal, exponent: number): bigint =>
   integerOf(value) * 10n ** BigInt(value.exponent - exponent);
 
 /** Integers of this many digits, and the sum of two, are exact in a float. */
-const FLOAT_DIGITS = 15;
+export const FLOAT_DIGITS = 15;
+
+const FLOAT_LIMIT = 10 ** FLOAT_DIGITS;
 
 export function add(a: Decimal, b: Decimal): Decimal {
   const exponent = Math.min(a.exponent, b.exponent);
@@ -49,16 +51,26 @@ export class Sum {
   private readonly byExponent = new Map<number, { small: number; large: bigint }>();
 
   add(value: Decimal): void {
-    let part = this.byExponent.get(value.exponent);
-    if (!part) {
-      part = { small: 0, large: 0n };
-      this.byExponent.set(value.exponent, part);
-    }
-    if (value.digits.length > FLOAT_DIGITS) part.large += integerOf(value);
-    else part.small += value.negative ? -Number(value.digits) : Number(value.digits);
-    if (Math.abs(part.small) < 10 ** FLOAT_DIGITS) return;
+    if (value.digits.length > FLOAT_DIGITS) this.partFor(value.exponent).large += integerOf(value);
+    else this.addSmall(value.negative ? -Number(value.digits) : Number(value.digits), value.exponent);
+  }
+
+  /** `integer` has no more digits than a float holds. */
+  addSmall(integer: number, exponent: number): void {
+    const part = this.partFor(exponent);
+    part.small += integer;
+    if (Math.abs(part.small) < FLOAT_LIMIT) return;
     part.large += BigInt(part.small);
     part.small = 0;
+  }
+
+  private partFor(exponent: number): { small: number; large: bigint } {
+    let part = this.byExponent.get(exponent);
+    if (!part) {
+      part = { small: 0, large: 0n };
+      this.byExponent.set(exponent, part);
+    }
+    return part;
   }
 
   /** With as many decimals as any of its terms. */

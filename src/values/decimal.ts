@@ -47,11 +47,11 @@ export function compareDecimals(a: Decimal, b: Decimal): number {
   const sign = signOf(a);
   if (sign !== signOf(b) || sign === 0) return sign - signOf(b);
   if (magnitude(a) !== magnitude(b)) return magnitude(a) > magnitude(b) ? sign : -sign;
-  const length = Math.max(a.digits.length, b.digits.length);
-  const left = a.digits.padEnd(length, '0');
-  const right = b.digits.padEnd(length, '0');
-  if (left === right) return 0;
-  return left > right ? sign : -sign;
+  if (a.digits === b.digits) return 0;
+  // Where one starts with the other, only what follows decides; and that is looked at no further than it must be.
+  const [longer, shorter] = a.digits.length > b.digits.length ? [a.digits, b.digits] : [b.digits, a.digits];
+  if (longer.startsWith(shorter) && longer.endsWith('0') && !/[1-9]/.test(longer.slice(shorter.length))) return 0;
+  return a.digits > b.digits ? sign : -sign;
 }
 
 function signOf({ negative, digits }: Decimal): number {

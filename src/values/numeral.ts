@@ -84,10 +84,9 @@ export function mayBeNumber(text: string): boolean {
   return isAnyDigit(text.charCodeAt(at));
 }
 
-export function hasDigit(text: string): boolean {
-  for (let at = 0; at < text.length; at++) if (isAnyDigit(text.charCodeAt(at))) return true;
-  return false;
-}
+const anyDigit = /[0-9０-９]/;
+
+export const hasDigit = (text: string): boolean => anyDigit.test(text);
 
 /** As in `(-US$ -.5`. */
 const LONGEST_PREFIX = 9;

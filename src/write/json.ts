@@ -57,11 +57,31 @@ function keysOf({ columns }: Grid): string[] {
 
 function* records(grid: Grid, rows: Iterable<GridRow>): Lines {
   const keys = grid.head.length > 0 ? keysOf(grid) : undefined;
+  const columns = grid.columns.map(({ source }, slot) => ({
+    column: source as Column,
+    before: (slot > 0 ? ',' : keys ? '{' : '[') + (keys?.[slot] ?? ''),
+  }));
   for (const row of rows) {
-    const values = grid.columns.map(({ source }, slot) => (keys?.[slot] ?? '') + jsonOf(row, slot, source as Column));
-    yield keys ? `{${values}}` : `[${values}]`;
+    // The text of a file with no types of its own, as it was written.
+    const isWritten =
+      !grid.isPlain &&
+      row.cells === row.texts &&
+      row.part === 'body' &&
+      !row.source?.sourceTypes &&
+      !row.source?.values;
+    let record = '';
+    for (let slot = 0; slot < columns.length; slot++) {
+      const { column, before } = columns[slot] as (typeof columns)[number];
+      const cell = row.cells[slot] as string;
+      if (isWritten && column.source.hasOnlyPlainNumbers) record += before + cell;
+      else if (isWritten && !column.numeric && !escaped.test(cell)) record += `${before}"${cell}"`;
+      else record += before + jsonOf(row, slot, column);
+    }
+    yield columns.length === 0 ? (keys ? '{}' : '[]') : record + (keys ? '}' : ']');
   }
 }
+
+const escaped = /["\\]/;
 
 const lineByLine: Writing = {
   begin: () => [],

@@ -61,8 +61,12 @@ export function bind(template: Template, given: Data, options: InterpretOptions)
     const [fresh, reading] = [typings[position], readings[position]];
     if (!fresh) return uncomputed(heading, reading, warn);
     const typing = stream ? keepTyping(stream.typings, position, fresh) : fresh;
-    const { mark } = surveyedMark(survey.columns[position] as ColumnSurvey, hints);
-    return new Column(heading, { ...reading, typing, mark, rows: body, rowsBefore, warn });
+    const surveyed = survey.columns[position] as ColumnSurvey;
+    const { mark } = surveyedMark(surveyed, hints);
+    const isPlain =
+      typeof typing !== 'function' && typing.type === plainNumbers['.'] && !typing.guess && !options.plain;
+    const hasOnlyPlainNumbers = isPlain && surveyed.clean && surveyed.point.holds && surveyed.point.isPlain;
+    return new Column(heading, { ...reading, typing, mark, hasOnlyPlainNumbers, rows: body, rowsBefore, warn });
   });
   if (stream) {
     warnOfContradictions(columns.slice(0, own.length), body, stream, warn);

@@ -25,6 +25,8 @@ export interface ColumnSource extends TypeRules {
   readonly typing: Typing | (() => Typing);
   /** The decimal mark of any numbers in a column of text. */
   readonly mark?: DecimalMark;
+  /** Every cell is a string that is empty or a number such as `-12.5`, so shortcuts can read it. */
+  readonly hasOnlyPlainNumbers?: boolean | undefined;
   readonly isComputed?: boolean | undefined;
   /** It is computed, and its cells are not yet in the rows. */
   readonly isPending?: boolean | undefined;

@@ -16,6 +16,8 @@ import {
 } from '../../values/numeral.js';
 import { isBareZero, type Quantity } from '../../values/type.js';
 
+const MINUS = 0x2d;
+
 /** What a column's cells say, supposing that they are numbers with one decimal mark. */
 export class Evidence {
   /** Every cell so far is a number or a placeholder. */
@@ -26,16 +28,20 @@ export class Evidence {
   currency = '';
   /** Some number is such that only a census can tell what the column is. */
   doubtful = false;
+  /** Every cell is a number such as `-12.5`, and these are the furthest from zero on each side. */
+  isPlain = true;
+  readonly above = { value: '', point: 0 };
+  readonly below = { value: '', point: 0 };
   lead = 0;
   tail = 0;
 
   constructor(private readonly mark: DecimalMark) {}
 
   see(value: string, typesetter: Typesetter): void {
-    let lead = plainPoint(value, this.mark);
-    let tail = value.length - lead;
-    if (lead >= 0) this.fractions ||= tail > 0;
+    const point = plainPoint(value, this.mark);
+    if (point >= 0) this.seePlain(value, point);
     else {
+      this.isPlain = false;
       const numeral = readNumeral(value, this.mark);
       if (!numeral) {
         this.placeholders = true;
@@ -47,9 +53,19 @@ export class Evidence {
       this.doubtful ||= currency !== (this.currency || currency) || isLookalike(value);
       this.currency = currency;
       this.fractions ||= numeral.value.exponent < 0;
-      tail = typesetter.widths.of(value.slice(pointOf(value, this.mark)));
-      lead = typesetter.widths.of(value) - tail;
+      const tail = typesetter.widths.of(value.slice(pointOf(value, this.mark)));
+      this.count(typesetter.widths.of(value) - tail, tail);
     }
+  }
+
+  seePlain(value: string, point: number): void {
+    if (point < value.length) this.fractions = true;
+    const end = value.charCodeAt(0) === MINUS ? this.below : this.above;
+    if (point > end.point || (point === end.point && value > end.value)) [end.point, end.value] = [point, value];
+    this.count(point, value.length - point);
+  }
+
+  private count(lead: number, tail: number): void {
     this.numbers++;
     if (lead > this.lead) this.lead = lead;
     if (tail > this.tail) this.tail = tail;
@@ -100,9 +116,9 @@ export class ColumnSurvey {
     return mark === '.' ? this.point : this.comma;
   }
 
-  seeString(raw: string, typesetter: Typesetter): void {
+  seeString(raw: string, typesetter: Typesetter, isAscii: boolean): void {
     if (raw === '') this.filled = false;
-    else if (trimSpaces(raw).length === raw.length && typesetter.widths.isNarrow(raw))
+    else if (trimSpaces(raw).length === raw.length && (isAscii || typesetter.widths.isNarrow(raw)))
       this.seeValue(raw, raw.length, typesetter);
     else this.seeUnclean(raw, typesetter);
   }
@@ -139,10 +155,14 @@ export class ColumnSurvey {
     if (value === '') return;
     if (value.length > limits.cellLength) throw new TrestleError({ message: limitMessages.cell });
     this.values++;
-    this.hasDigits ||= hasDigit(value);
-    if (this.point.holds) this.point.see(value, typesetter);
-    else if (this.hasDigits && !this.hasPlainNumbers) this.hasPlainNumbers = plainPoint(value, '.') >= 0;
-    if (this.comma.holds) this.comma.see(value, typesetter);
+    if (!this.hasDigits) this.hasDigits = hasDigit(value);
+    const { point, comma } = this;
+    const at = point.holds || (this.hasDigits && !this.hasPlainNumbers) ? plainPoint(value, '.') : -1;
+    if (!point.holds) this.hasPlainNumbers ||= at >= 0;
+    else if (at >= 0) point.seePlain(value, at);
+    else point.see(value, typesetter);
+    if (comma.holds && at === value.length) comma.seePlain(value, at);
+    else if (comma.holds) comma.see(value, typesetter);
   }
 }
 
@@ -161,18 +181,19 @@ export class Survey {
     computed?: { from: number; to: number; earlier?: Survey | undefined },
   ) {
     const { columns } = this;
-    const { from = 0, to = Number.POSITIVE_INFINITY, earlier } = computed ?? {};
+    const { from = 0, to = limits.columns + 1, earlier } = computed ?? {};
     if (earlier) Object.assign(this, earlier, { columns, rows: 0 }).columns.push(...earlier.columns.slice(0, from));
     if (computed) this.widen(to);
     for (const column of computed ? columns.slice(from) : []) column.results = new Results();
     for (const row of body) {
       const { cells } = row;
+      const isAscii = row.isAscii === true && !computed;
       const end = Math.min(cells.length, to);
       if (end > columns.length) this.widen(end);
       for (let at = from; at < end; at++) {
         const cell = cells[at] as string | Cell;
         const column = columns[at] as ColumnSurvey;
-        if (typeof cell === 'string') column.seeString(cell, typesetter);
+        if (typeof cell === 'string') column.seeString(cell, typesetter, isAscii);
         else {
           column.seeCell(cell, typesetter);
           if (cell.merge) this.hasSpans = true;

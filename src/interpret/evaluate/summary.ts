@@ -34,6 +34,7 @@ export class Summariser {
     const { operand, keyOf } = this;
     const plain = operand?.plain;
     const cell = plain ? plain.cell(subject) : (operand?.cell(subject) ?? A_ROW);
+    if (plain?.column.source.hasOnlyPlainNumbers && tally.addPlain((cell ?? '') as string)) return;
     const merge = mergeOf(cell);
     if (merge && this.counted.has(merge)) return;
     if (merge) this.counted.add(merge);

@@ -2,7 +2,7 @@ import type { SummaryName } from '../../compile/expressions/functions.js';
 import type { Cell } from '../../data/data.js';
 import { quote, TrestleError, type Warn } from '../../syntax/diagnostic.js';
 import { diagnosticAt, type Place } from '../../syntax/source.js';
-import { add, divide, Sum } from '../../values/arithmetic.js';
+import { add, divide, FLOAT_DIGITS, Sum } from '../../values/arithmetic.js';
 import { compareDecimals, type Decimal, fromInteger, isWritable, toBoundedFloat, zero } from '../../values/decimal.js';
 import { isPlainNumber, plainNumber, writeShortened } from '../../values/number.js';
 import { isInfinite, isPlaceholder } from '../../values/numeral.js';
@@ -15,6 +15,8 @@ import { resultCell } from './evaluator.js';
 
 /** With no format, a mean or median shows this many more decimals than the cells. */
 const ADDED_DECIMALS = 2;
+
+const [ZERO, MINUS] = [0x30, 0x2d];
 
 interface Extreme {
   readonly quantity: Quantity;
@@ -73,6 +75,34 @@ export class Tally {
     if (!isWritable(amount)) this.unwritable ??= value;
     else if (this.keeps.sum) this.sum.add(amount);
     this.decimals = Math.max(this.decimals, -amount.exponent);
+  }
+
+  /** The shortcut for a sum of numbers such as `-12.5`, which makes no object. False if it cannot be taken. */
+  addPlain(value: string): boolean {
+    if (
+      !this.keeps.sum ||
+      !this.notation ||
+      this.notation.type !== 'number' ||
+      value.length > FLOAT_DIGITS ||
+      value === ''
+    )
+      return false;
+    let integer = 0;
+    let exponent = 0;
+    for (let at = value.length - 1, power = 1; at >= 0; at--) {
+      const digit = value.charCodeAt(at) - ZERO;
+      if (digit >= 0) {
+        integer += digit * power;
+        power *= 10;
+      } else if (digit === MINUS - ZERO) integer = -integer;
+      else exponent = at + 1 - value.length;
+    }
+    this.sum.addSmall(integer, exponent);
+    if (-exponent > this.decimals) this.decimals = -exponent;
+    this.rows++;
+    this.filled++;
+    this.quantities++;
+    return true;
   }
 
   /** False if it is of another type. A bare zero suits any type and unit. */

@@ -141,6 +141,7 @@ function transpose(grid: Grid): Grid {
     ...grid,
     columns: rows.map(({ part }) => (part === 'head' ? names : values)),
     stub: Math.max(grid.head.length, 1),
+    hasSpans: true,
     head: [],
     body: [...tieSpans(body)],
     foot: [],

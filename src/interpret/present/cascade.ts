@@ -74,7 +74,7 @@ const changeText = propertiesThatAffect('text');
 const changeRoom = propertiesThatAffect('text', 'size');
 
 /** `missing` alone has nothing to say of a cell that has a value. */
-const isVerbatim = (properties: Properties, kind: CellKind) =>
+export const isVerbatim = (properties: Properties, kind: CellKind): boolean =>
   changeText.every((key) => properties[key] === initialProperties[key] || (key === 'missing' && kind !== 'missing'));
 
 const isPaint = ({ properties }: BoundRule) => changeRoom.every((key) => !(key in properties));
@@ -152,6 +152,16 @@ export class Cascade {
       );
     });
     return this.sizeIsKept;
+  }
+
+  /** A short row's missing cells, which no survey sees, take no room. */
+  get keepsMissingEmpty(): boolean {
+    const { usual, tested } = this.of('body', 'missing');
+    return (
+      tested.length === 0 &&
+      usual.properties.missing === '' &&
+      changeRoom.every((key) => usual.properties[key] === this.usual.properties[key])
+    );
   }
 
   of(part: PartName, kind: CellKind): Styles {

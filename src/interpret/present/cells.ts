@@ -54,6 +54,16 @@ export class ColumnPresenter {
     return tested.length === 0 && usual.verbatim ? usual : undefined;
   }
 
+  /** If all its cells are plain numbers in one style, which does nothing but format them: that, and how. */
+  get formatsPlainly(): { style: CellStyle; format: (value: string) => string } | undefined {
+    const { column, survey, shading } = this.shown;
+    if (this.knownKind !== 'number' || !survey?.filled || !column.source.hasOnlyPlainNumbers || shading)
+      return undefined;
+    const { tested, usual } = this.stylesOf('number');
+    const format = tested.length === 0 ? this.formatter.plainly(usual) : undefined;
+    return format && { style: usual, format };
+  }
+
   present(cell: string | Cell, situation: Situation, row: GridRow, slot: number): void {
     const { column, shading } = this.shown;
     let text: Text;

@@ -16,15 +16,16 @@ import { isFlat, plainOf, runsOf, segmentsOf, type Text, type Typesetter, widthO
 import { shift, toFloat } from '../../values/decimal.js';
 import { type Field, hasOtherFields, ownField, parseField } from '../../values/format/format.js';
 import { formatList } from '../../values/format/list.js';
-import { formatNumber } from '../../values/format/number.js';
+import { formatNumber, plainFormatter } from '../../values/format/number.js';
 import { paddingFor } from '../../values/format/specification.js';
 import { formatDate } from '../../values/format/strftime.js';
-import { isCurrency, isPlaceholder } from '../../values/numeral.js';
+import { hasDigit, isCurrency, isPlaceholder } from '../../values/numeral.js';
 import type { Quantity } from '../../values/type.js';
 import type { Column } from '../bind/column.js';
 import { columnTitle, type Spread } from '../bind/heading.js';
 import type { CellStyle } from '../grid.js';
 import { givenFor, originalOf, type Relation } from '../relation.js';
+import { isVerbatim } from './cascade.js';
 import type { Situation } from './rules.js';
 import { totalsMarkup } from './total-rows.js';
 
@@ -61,6 +62,19 @@ export class Formatter {
     if (typeof show === 'string') text = typesetter.text(show);
     else if (show) text = this.filled(show, text, style, situation) ?? text;
     return this.finish(text, style, situation, part);
+  }
+
+  /** The shortcut for plain numbers in a style that only formats them. What it writes is `Text` already. */
+  plainly({ properties }: CellStyle): ((value: string) => string) | undefined {
+    const { format } = properties;
+    const [field, ...others] = typeof format === 'object' ? format.fields : [];
+    if (!field || field.column !== undefined || others.length > 0 || this.squish > 0) return undefined;
+    const isAll =
+      isVerbatim({ ...properties, format: undefined }, 'number') &&
+      this.typesetter.widths.isNarrow(field.before + field.after) &&
+      !hasDigit(field.before + field.after) &&
+      !field.before.endsWith('.');
+    return isAll ? plainFormatter(field, this.template.settings.locale) : undefined;
   }
 
   /** Applies `case`, `newline` and `link`. */

@@ -2,8 +2,9 @@ import type { RowPart } from '../../compile/template.js';
 import { trimSpaces } from '../../data/bare-text.js';
 import type { Cell, Row } from '../../data/data.js';
 import type { Cells } from '../../data/merge.js';
-import type { Text, Typesetter } from '../../text/text.js';
-import type { CellStyle, GridRow } from '../grid.js';
+import type { Text } from '../../text/text.js';
+import { pointOf } from '../../values/numeral.js';
+import type { CellStyle, Extent, GridRow } from '../grid.js';
 import type { IndexedRow } from '../relation.js';
 import { ColumnPresenter, type Shown } from './cells.js';
 import type { Formatter } from './formatter.js';
@@ -18,29 +19,49 @@ export class RowPresenter {
   /** The style of each column whose cells are all shown as they are, and the slots of the others. */
   private readonly verbatim: readonly (CellStyle | undefined)[];
   private readonly others: readonly number[];
-  /** Slots with a verbatim style whose cells must still be trimmed and measured. */
-  private readonly unclean: readonly number[];
-  private readonly typesetter: Typesetter;
+  /** Slots with such a style whose cells must still be trimmed and measured, or formatted. */
+  private readonly reworked: readonly { readonly slot: number; textOf(cell: string): Text }[];
   private readonly part: GridRow['part'];
   private readonly totalsRole: GridRow['role'];
 
-  constructor(shown: readonly Shown[], part: RowPart, count: () => number, formatter: Formatter) {
+  constructor(
+    private readonly shown: readonly Shown[],
+    part: RowPart,
+    count: () => number,
+    formatter: Formatter,
+  ) {
     this.columns = shown.map((one) => new ColumnPresenter(one, part, formatter));
     this.part = part === 'group' || part === 'subtotal' ? 'body' : part;
     this.totalsRole = part === 'subtotal' ? 'subtotal' : 'total';
     // Rows with computed cells have been filled out, so a short one can no longer be told by its length.
     this.inDataOrder = shown.every(({ column }, slot) => column.position === slot && !column.source.isComputed);
     this.situation = { row: { cells: [] }, cell: '', column: undefined, number: 0, count };
-    this.verbatim = this.columns.map((column) => column.verbatimStyle);
+    const formats = this.columns.map((column) => column.formatsPlainly);
+    this.verbatim = this.columns.map((column, slot) => formats[slot]?.style ?? column.verbatimStyle);
     const slots = shown.map((_, slot) => slot);
     this.others = slots.filter((slot) => !this.verbatim[slot]);
-    this.unclean = slots.filter((slot) => this.verbatim[slot] && !this.columns[slot]?.clean);
-    this.typesetter = formatter.typesetter;
+    const trimmed = (cell: string) => formatter.typesetter.text(trimSpaces(cell));
+    this.reworked = slots
+      .filter((slot) => this.verbatim[slot] && (formats[slot] || !this.columns[slot]?.clean))
+      .map((slot) => ({ slot, textOf: formats[slot]?.format ?? trimmed }));
+  }
+
+  /** The size of a column of plain numbers in a plain format. None is wider than the furthest from zero. */
+  formattedExtent(slot: number): Extent | undefined {
+    const { format, style } = this.columns[slot]?.formatsPlainly ?? {};
+    const { above, below } = this.shown[slot]?.survey?.point ?? {};
+    if (!format || !style || style.properties.maxLines !== undefined || !this.shown[slot]?.cascade.keepsMissingEmpty)
+      return undefined;
+    const texts = [above?.value, below?.value].flatMap((value) => (value ? format(value) : []));
+    const width = Math.max(...texts.map(({ length }) => length));
+    const [text = ''] = texts;
+    const tail = text.length - pointOf(text, '.');
+    return style.align === 'decimal' ? { width, tail, lead: width - tail } : { width, tail: 0, lead: 0 };
   }
 
   /** `index` is what stands in the column of row numbers, if there is one. `given` replaces the row's cells, slot by slot. */
   present(source: Row, number: number, index: string | Cell, given?: Cells): GridRow {
-    const { columns, situation, others, unclean } = this;
+    const { columns, situation, others, reworked } = this;
     const cells =
       given ??
       (this.inDataOrder && source.cells.length === columns.length ? source.cells : this.project(source, index));
@@ -49,17 +70,14 @@ export class RowPresenter {
     const isShared = isUsual && others.length === 0;
     const row: GridRow = {
       part: this.part,
-      texts: (isShared && unclean.length === 0 ? cells : cells.slice()) as Text[],
+      texts: (isShared && reworked.length === 0 ? cells : cells.slice()) as Text[],
       styles: (isShared ? this.verbatim : this.verbatim.slice()) as CellStyle[],
       cells,
       source,
       spans: undefined,
       dividerAbove: source.dividerAbove === true,
     };
-    for (let at = 0; isUsual && at < unclean.length; at++) {
-      const slot = unclean[at] as number;
-      row.texts[slot] = this.typesetter.text(trimSpaces(cells[slot] as string));
-    }
+    if (isUsual) for (const { slot, textOf } of reworked) row.texts[slot] = textOf(cells[slot] as string);
     situation.row = source;
     situation.number = number;
     const count = isUsual ? others.length : columns.length;

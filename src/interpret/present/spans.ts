@@ -1,5 +1,5 @@
 import { type Cell, cellValue, mergeOf } from '../../data/data.js';
-import { walkable } from '../../data/walk.js';
+import { mapRows, walkable } from '../../data/walk.js';
 import type { CellStyle, Grid, GridRow, Label, Span } from '../grid.js';
 
 /**
@@ -103,5 +103,22 @@ export function pickColumns(grid: Grid, slots: readonly number[]): Grid {
     styles: of(row.styles),
     cells: of(row.cells),
   }));
-  return { ...picked, columns: of(grid.columns) };
+  return { ...picked, columns: of(grid.columns), ...(!grid.hasSpans && { body: pickPlainly(grid.body, slots) }) };
+}
+
+/** Most rows share their styles, and have their cells for texts. */
+function pickPlainly(rows: Iterable<GridRow>, slots: readonly number[]): Iterable<GridRow> {
+  function of<Item>(items: readonly Item[]): Item[] {
+    const picked = new Array<Item>(slots.length);
+    for (let at = 0; at < slots.length; at++) picked[at] = items[slots[at] as number] as Item;
+    return picked;
+  }
+  let [all, styles]: CellStyle[][] = [];
+  return mapRows(rows, (row) => {
+    if (row.styles !== all) [all, styles] = [row.styles, of(row.styles)];
+    const texts = of(row.texts);
+    const cells = row.cells === row.texts ? (texts as string[]) : of(row.cells);
+    const { part, role, source, dividerAbove } = row;
+    return { part, role, texts, styles: styles as CellStyle[], cells, source, spans: undefined, dividerAbove };
+  });
 }

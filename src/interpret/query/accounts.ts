@@ -32,6 +32,7 @@ export function cellAdder(column: Column, shown: readonly Column[], isOnlyCounte
   const counted = new WeakSet<Merge>();
   return ({ cells }: Row, tally: Tally, rival?: Tally): void => {
     const cell = cells[column.position];
+    if (column.source.hasOnlyPlainNumbers && !rival && tally.addPlain((cell ?? '') as string)) return;
     const merge = mergeOf(cell);
     if (merge) {
       if (counted.has(merge) || shown.find(({ position }) => mergeOf(cells[position]) === merge) !== column) return;

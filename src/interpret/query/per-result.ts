@@ -98,7 +98,14 @@ export function resultOfPer(
   survey.widen(keys.length);
   const columns = names.headings.map((heading) => {
     const [key, slot] = [keys[heading.position], slots[heading.position - keys.length]];
-    if (key) return new Column(heading, { ...key.source, typing: key.typing, isComputed: false, rows: body });
+    if (key)
+      return new Column(heading, {
+        ...key.source,
+        typing: key.typing,
+        isComputed: false,
+        hasOnlyPlainNumbers: false,
+        rows: body,
+      });
     if (slot)
       return filled(uncomputed(heading, undefined, warn), inherited(slot.call, data.columns), body, template, data);
     const reading = rules.typeRules(heading, names.headings, defaults);

@@ -27,7 +27,7 @@ export function query(template: Template, data: Relation, options: InterpretOpti
   const { relation, beforeSort, afterSort } = planOf(onePer(template, data, options), problems, options.warn);
   if (firstComputed(relation.columns) < relation.columns.length) problems.throwIfAny();
   const filtered = takeSteps(template, relation, beforeSort, options);
-  const sorted = sortRows(template, filtered, afterSort, problems);
+  const sorted = sortRows(template, filtered, afterSort, problems, options.plain);
   const taken = takeRows(template, takeSteps(template, sorted, afterSort, options), options.stream);
   const grouped = groupRows(template, typeResults(template, taken, options), afterSort, problems, options);
   return { ...grouped, before, summary: once(summarising(template, grouped, problems, options)) };

@@ -17,10 +17,11 @@ import { type Step, tooEarly } from './plan.js';
 
 /** `later` are the steps that wait for the order. */
 export function sortRows(
-  { settings: { sort } }: Template,
+  { settings: { sort, rows } }: Template,
   relation: Relation,
   later: readonly Step[],
   problems: Problems,
+  isPlain = false,
 ): Relation {
   if (!sort) return relation;
   const held = () => Array.from(relation.body, undivided);
@@ -39,7 +40,8 @@ export function sortRows(
         problems.add(column.place, ...tooEarly('sort'));
       return found ? [{ column: found, descending }] : [];
     });
-    sorted = once(() => sortBy(held(), keys));
+    const wanted = rows && rows.from > 0 && rows.to > 0 && !isPlain ? rows.to : undefined;
+    sorted = once(() => (wanted ? firstSorted(relation.body, keys, wanted) : sortBy(held(), keys)));
   }
   return { ...relation, body: walkable(() => sorted()[Symbol.iterator]()), count: () => sorted().length };
 }
@@ -47,8 +49,32 @@ export function sortRows(
 /** A divider parted two neighbours, and means nothing once they have moved. */
 export const undivided = (row: Row): Row => (row.dividerAbove ? { ...row, dividerAbove: false } : row);
 
+interface SortedBy {
+  readonly column: Column;
+  readonly descending: boolean;
+}
+
+/** A row that is held keeps the piece of the file that it was cut from, so few are. */
+const SPARE_ROWS = 200;
+
+/** The first rows in order. It holds those, and sorts again whenever enough others have come. */
+function firstSorted(rows: Iterable<Row>, keys: readonly SortedBy[], count: number): Row[] {
+  const [{ column, descending } = { column: undefined, descending: false }] = keys;
+  const floatOf = ({ cells }: Row) => Number.parseFloat(cells[column?.position ?? 0] as string) * (descending ? -1 : 1);
+  let held: Row[] = [];
+  // Floats that differ are in the order of the numbers that they round.
+  let cutoff = Number.NaN;
+  for (const row of rows) {
+    if (cutoff < Number.POSITIVE_INFINITY && floatOf(row) > cutoff) continue;
+    if (held.push(undivided(row)) < 2 * count + SPARE_ROWS) continue;
+    held = sortBy(held, keys).slice(0, count);
+    if (column?.source.hasOnlyPlainNumbers && !column.listed) cutoff = floatOf(held.at(-1) as Row);
+  }
+  return sortBy(held, keys).slice(0, count);
+}
+
 /** Stable. Each value is read once, not once for every comparison. */
-export function sortBy(rows: readonly Row[], keys: readonly { column: Column; descending: boolean }[]): Row[] {
+export function sortBy(rows: readonly Row[], keys: readonly SortedBy[]): Row[] {
   const columns = keys.map(({ column, descending }) => new SortColumn(rows, column, descending ? -1 : 1));
   const compare = (a: number, b: number, count = columns.length) => {
     for (let at = 0; at < count; at++) {

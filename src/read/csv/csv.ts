@@ -65,7 +65,7 @@ export function csvFormat(sample: Sample, { dialect, records }: Trial, settings:
     awaitsCaption: true,
     outline: () => ({ ...outline(), caption }),
     scanner: () =>
-      new BodyScanner(new CsvScanner(dialect, file, warn), bodyStart, width, check, (notes) => {
+      new BodyScanner(new CsvScanner(dialect, file, warn, format.awaitsCaption), bodyStart, width, check, (notes) => {
         caption = titleOf(notes, joiner);
         format.awaitsCaption = false;
       }),

@@ -10,9 +10,12 @@ export interface Fields {
   readonly cells: string[];
   /** Where it ends. */
   readonly line: number;
+  readonly isAscii: boolean;
 }
 
 const CR = 0x0d;
+const ODD = /[^\n\r -~]/g;
+const ODD_IN_TSV = /[^\t\n\r -~]/g;
 
 /** In place of where a quoted field ends: its quote is only text, as in `"Heroes" live`. */
 const BARE = -1;
@@ -41,6 +44,8 @@ export class CsvScanner {
     dialect: Dialect,
     private readonly file: string,
     private readonly warn?: Warn,
+    /** It takes a pass over the text, which only a first walk has a use for. */
+    private readonly findsAscii = false,
   ) {
     this.separator = dialect.separator;
     this.quote = dialect.quote;
@@ -61,6 +66,9 @@ export class CsvScanner {
     // Both searches may run far ahead, so each is repeated only once it has been passed.
     let nextSeparator = -1;
     let lineEnd = -1;
+    let odd = -1;
+    let rowStart = 0;
+    let mayHoldControls = held !== undefined;
     while (at < length) {
       const first = text.charCodeAt(at);
       let end = BARE;
@@ -68,6 +76,7 @@ export class CsvScanner {
         if (lineEnd < at) lineEnd = text.indexOf('\n', at);
         const start = text.indexOf(this.quote, at) + 1;
         end = this.quoted(text, start, lineEnd, cells, this.backslash);
+        mayHoldControls ||= end === RUNS_ON || separator === '\t';
         if (end === RUNS_ON) end = this.runOn(text, start, lineEnd, cells, last);
         if (end === UNDECIDED) {
           this.held = new HeldField(cells, text.slice(at));
@@ -93,11 +102,21 @@ export class CsvScanner {
       }
       if (length > limits.cellLength || cells.length > limits.columns) checkRow(cells, this.file, this.line);
       if (cells.length > 1) this.width = cells.length;
-      records.push({ cells, line: this.line });
+      if (odd < rowStart) odd = this.nextOdd(text, rowStart);
+      records.push({ cells, line: this.line, isAscii: odd > lineEnd && !mayHoldControls });
+      mayHoldControls = false;
+      rowStart = lineEnd + 1;
       cells = [];
       this.line++;
       at = lineEnd + 1;
     }
+  }
+
+  /** The first character that is neither printable ASCII, nor a separator or line end. */
+  private nextOdd(text: string, from: number): number {
+    const pattern = this.separator === '\t' ? ODD_IN_TSV : ODD;
+    pattern.lastIndex = from;
+    return !this.findsAscii ? -1 : pattern.test(text) ? pattern.lastIndex - 1 : text.length;
   }
 
   /** Reads a quoted field from just inside its quote, and returns where it ends, or `BARE`. */

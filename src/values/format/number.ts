@@ -1,6 +1,7 @@
-import { divide, multiply } from '../arithmetic.js';
+import { divide, FLOAT_DIGITS, multiply } from '../arithmetic.js';
 import { readMeasure } from '../candidates.js';
-import { isWritable, shift } from '../decimal.js';
+import { isWritable, shift, zero } from '../decimal.js';
+import { plainNumbers } from '../number.js';
 import { currencyAtEnd, type DecimalMark, groupDigits, isCurrency, type Numeral } from '../numeral.js';
 import type { Quantity } from '../type.js';
 import { type Digits, digitsFor, radixes } from './digits.js';
@@ -109,4 +110,34 @@ function grouped(
   const digits = whole.padStart(zeros, '0');
   if (asked !== ',' || !locale?.groupsInTwos || digits.length <= 3) return groupDigits(digits, separator, size);
   return groupDigits(digits.slice(0, -3), separator, 2) + separator + digits.slice(-3);
+}
+
+/**
+ * The shortcut for numbers such as `-12.5` in a format such as `${:,.2f}`: the same digits, with no quantity made.
+ * Nothing if the format asks for more than decimals, grouping and text around them.
+ */
+export function plainFormatter(field: Field, locale: Locale | undefined): ((value: string) => string) | undefined {
+  const { type, precision, sign, alternate, width, group } = field.specification;
+  if (locale || (type !== 'f' && type !== 'd') || sign !== '' || alternate || width > 0) return undefined;
+  const places = type === 'd' ? 0 : (precision ?? 6);
+  const { before, symbol, after } = textAround(field, { value: zero, prefix: '', suffix: '', group: '' }, {});
+  const [positive, negative] = [before + symbol, `${before}-${symbol}`];
+  const scale = 10 ** places;
+  return (value) => {
+    const point = value.indexOf('.');
+    const [first, end] = [value[0] === '-' ? 1 : 0, point < 0 ? value.length : point];
+    if (end - first + places > FLOAT_DIGITS)
+      return formatNumber(field, plainNumbers['.'].read(value) as Quantity) as string;
+    let units = 0;
+    for (let at = first; at <= end + places; at++)
+      if (at !== end) units = units * 10 + (at < value.length ? value.charCodeAt(at) - 0x30 : 0);
+    if (end + places + 1 < value.length && value.charCodeAt(end + places + 1) >= 0x35) units++;
+    const fraction = units % scale;
+    const whole = groupDigits(String((units - fraction) / scale), group);
+    return (
+      (first === 1 && units > 0 ? negative : positive) +
+      (places > 0 ? `${whole}.${String(fraction).padStart(places, '0')}` : whole) +
+      after
+    );
+  };
 }

@@ -41,6 +41,8 @@ export interface Box {
  */
 export class CellPainter {
   readonly room: number;
+  /** It puts nothing but spaces around the text. */
+  readonly isBare: boolean;
   private readonly background: Color | undefined;
   private readonly ink: Ink;
   private readonly marginInk: Ink;
@@ -74,6 +76,7 @@ export class CellPainter {
       link: undefined,
     };
     this.marginInk = new Ink(margin, level);
+    this.isBare = this.ink.open === '' && properties.fill === ' ' && style.bar === '' && box.verticals.length === 1;
     const slacks = Math.max(box.room, 0) + 1;
     this.variants = 2 * box.verticals.length;
     this.befores = new Array(Math.min(this.variants * (align === 'left' ? 1 : slacks), MOST_CACHED));
@@ -99,10 +102,7 @@ export class CellPainter {
     const { align } = this.style;
     const line = this.box.endsOpen && align === 'left' ? this.withoutEndSpaces(text) : text;
     const slack = Math.max(this.room - widthOf(line), 0);
-    let left = 0;
-    if (align === 'center') left = slack >> 1;
-    else if (align === 'right') left = slack;
-    else if (align === 'decimal') left = Math.max(slack - this.inset(line), 0);
+    const left = this.leadOf(line, slack);
     if (typeof line === 'string' ? line !== '' : !line.runs && !line.rightToLeft) {
       return this.before(left, leftSeam, true) + plainOf(line) + this.after(slack - left, rightSeam, true);
     }
@@ -111,6 +111,18 @@ export class CellPainter {
     const isolated =
       typeof line !== 'string' && line.rightToLeft ? FIRST_STRONG_ISOLATE + painted + POP_ISOLATE : painted;
     return this.before(left, leftSeam, false) + isolated + this.after(slack - left, rightSeam, false);
+  }
+
+  /** How much of the slack goes before the text. */
+  leadOf(line: Text, slack: number): number {
+    const { align } = this.style;
+    if (align === 'left') return 0;
+    return align === 'right' ? slack : align === 'center' ? slack >> 1 : Math.max(slack - this.inset(line), 0);
+  }
+
+  /** Both are bare, and put their text in the same place. */
+  isLike({ style, room }: CellPainter): boolean {
+    return this.isBare && this.room === room && this.style.properties.paddingLeft === style.properties.paddingLeft;
   }
 
   /** How far short of the right a number stops, for its point to line up. */

@@ -49,7 +49,7 @@ export class PanelPainter {
   private readonly linePen: Pen;
   private readonly lineInk: Ink;
   private readonly indent: string;
-  private readonly endsOpen: boolean;
+  readonly endsOpen: boolean;
 
   constructor(
     readonly panel: Panel,
@@ -91,6 +91,10 @@ export class PanelPainter {
 
   cellPainters(row: GridRow): readonly CellPainters[] {
     return row.part === 'head' ? this.headCellPainters : this.bodyCellPainters;
+  }
+
+  bodyCellPainter(slot: number, style: CellStyle): CellPainter {
+    return (this.bodyCellPainters[slot] as CellPainters).for(style);
   }
 
   cellPainter(row: GridRow, slot: number): CellPainter {

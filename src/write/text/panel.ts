@@ -8,9 +8,13 @@ import type { Lines, Writing } from '../format.js';
 import { Band, type Between, drawLine, NOTHING } from './band.js';
 import { flatten } from './cell-painter.js';
 import { PanelPainter } from './panel-painter.js';
+import { Stencil } from './stencil.js';
 
 /** Lines are handed on in pieces of about this length, flattened while their many small parts are still young. */
 const PIECE_LENGTH = 16_384;
+
+/** A short table is drawn in less time than a stencil takes to make. It is odd, so that stripes take turns to be tried. */
+const ROWS_BEFORE_STENCIL = 51;
 
 /** Draws one panel from top to bottom, choosing the line that goes between each row and the next. */
 export class PanelWriting implements Writing {
@@ -20,6 +24,8 @@ export class PanelWriting implements Writing {
   private last: GridRow | undefined = undefined;
   private plainRule: string | undefined = undefined;
   private piece: string | undefined = undefined;
+  private stencil: Stencil | undefined = undefined;
+  private bodyRows = 0;
 
   constructor(
     private readonly panel: Panel,
@@ -60,6 +66,13 @@ export class PanelWriting implements Writing {
     for (const row of rows) {
       if (band.length === 0) {
         const between = this.between(this.last, row);
+        if (between.gaps === 0 && !between.rule && this.stamp(row)) {
+          if (!this.stencil?.isFull) continue;
+          this.addStamped();
+          yield this.take();
+          continue;
+        }
+        this.addStamped();
         for (let gap = 0; gap < between.gaps; gap++)
           if (this.add(this.painter.gap(this.last as GridRow))) yield this.take();
         if (between.rule) this.add(this.rule(between.rule, row));
@@ -81,7 +94,21 @@ export class PanelWriting implements Writing {
       band = [];
       rowsToCome = 0;
     }
+    this.addStamped();
     if (this.piece !== undefined) yield this.take();
+  }
+
+  private stamp(row: GridRow): boolean {
+    if (row.spans || row.part !== 'body' || this.panel.grid.isPlain) return false;
+    if (!this.stencil && ++this.bodyRows % ROWS_BEFORE_STENCIL === 0) this.stencil = Stencil.like(row, this.painter);
+    if (!this.stencil?.stamp(row)) return false;
+    this.last = row;
+    return true;
+  }
+
+  private addStamped(): void {
+    const lines = this.stencil?.take();
+    if (lines !== undefined) this.add(lines);
   }
 
   /** Returns whether the piece is long enough to hand on. */
