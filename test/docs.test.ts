@@ -84,42 +84,38 @@ test("the README's picture is its example", () => {
   return expect(`${render(source, { to: 'svg' })}\n`).toMatchFileSnapshot('../docs/stock.svg');
 });
 
-test('the reference is the vocabulary', () => {
-  const headings = {
-    content: 'Content',
-    look: 'Look',
-    output: 'Output',
-    cell: 'Cell properties',
-    column: 'Column properties',
-  };
-  const entries = [...Object.entries(settings), ...Object.entries(properties)];
-  const sections = Object.entries(headings).map(([name, heading]) => {
-    const rows = entries
-      .filter(([, { group }]) => group === name)
-      .map(([key, entry]) => {
-        const { parser, initial, help, inSheets } = entry;
-        const usual =
-          initial === undefined && !/^(auto|none|default),/.test(parser.values) ? '' : writeAs(parser, initial);
-        const notes = [
-          !inSheets && name !== 'content' && 'Not in a sheet.',
-          options[key] !== entry && 'No flag or option.',
-        ];
-        return {
-          Name: `\`${hyphenated(key)}\``,
-          Takes: parser.values,
-          Default: usual && `\`${usual}\``,
-          Meaning: [`${help}.`, ...notes].filter(Boolean).join(' '),
-        };
-      });
-    return `## ${heading}\n\n${table(rows, { to: 'markdown', escape: false })}\n`;
+const asCsv = (rows) => `${table(rows, { to: 'csv', escape: false })}\n`;
+
+test("the reference's settings and properties are the vocabulary", () => {
+  const rows = [...Object.entries(settings), ...Object.entries(properties)].map(([key, entry]) => {
+    const { group, parser, initial, help, inSheets } = entry;
+    const usual = initial === undefined && !/^(auto|none|default),/.test(parser.values) ? '' : writeAs(parser, initial);
+    const notes = [
+      !inSheets && group !== 'content' && 'Not in a sheet.',
+      options[key] !== entry && 'No flag or option.',
+    ];
+    return {
+      Section: group,
+      Name: `\`${hyphenated(key)}\``,
+      Takes: parser.values,
+      Default: usual && `\`${usual}\``,
+      Meaning: [`${help}.`, ...notes].filter(Boolean).join(' '),
+    };
   });
+  return expect(asCsv(rows)).toMatchFileSnapshot('../docs/reference/vocabulary.csv');
+});
+
+test("the reference's functions are those declared", () => {
   const kinds = { row: 'One row', summary: 'All rows, for one value', all: 'All rows', order: 'The rows before' };
-  const calls = functionNames.map((name) => ({
+  const rows = functionNames.map((name) => ({
     Function: `\`${usageOf(name)}\``,
     Sees: kinds[functions[name].sees],
     Gives: `${functions[name].help}.`,
   }));
-  sections.push(`## Functions\n\n${table(calls, { to: 'markdown', escape: false })}\n`);
-  const [introduction] = textOf('docs/reference.md').split('## ');
-  return expect(introduction + sections.join('\n')).toMatchFileSnapshot('../docs/reference.md');
+  return expect(asCsv(rows)).toMatchFileSnapshot('../docs/reference/functions.csv');
+});
+
+test('the generated tables are up to date', () => {
+  const checked = workspace().sh(`cd '${root}' && trestle update --check ${pages.join(' ')}`);
+  expect(checked).toEqual({ out: '', err: '', status: 0 });
 });

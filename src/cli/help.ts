@@ -26,6 +26,7 @@ const essentials = `Usage: trestle [SPEC.tbl] [SHEET.tss…] [DATA…] [flags]
 
   trestle check FILE…          report every error, and draw nothing
   trestle fmt [--check] FILE…  align pipes and tidy blocks, in place
+  trestle update FILE…         redraw tables marked in documents (or --check)
   trestle styles [SHEET…]      show every border and theme
   trestle inspect DATA         say how the data is read
   trestle draw …               a table from arguments (draw --help)

@@ -1,4 +1,5 @@
 import { fstatSync, statSync } from 'node:fs';
+import { extname } from 'node:path';
 import { compileJob, type Job, namedData } from '../api/pipeline.js';
 import { declare, optionLayer, useSheet } from '../compile/options.js';
 import { type Layer, parseLayer, stack } from '../compile/sheets.js';
@@ -22,6 +23,10 @@ export const STANDARD_INPUT = '<stdin>';
 
 export const isSheet = (path: string): boolean => /\.tss$/i.test(path);
 export const isSpec = (path: string): boolean => /\.tbl$/i.test(path);
+
+/** Text under one of these names would be a file that its program cannot open. */
+const unwritable =
+  /\.(?:pdf|png|jpe?g|gif|webp|avif|bmp|tiff?|e?ps|docx?|rtf|od[tsp]|pptx?|xls[bm]?|numbers|epub|parquet|arrow|feather|sqlite3?|zip|gz)$/i;
 
 /** One run of the command: the files it opens, and the flags that apply to every table in it. */
 export class Invocation {
@@ -79,6 +84,10 @@ export class Invocation {
       findSheet: sheetFinder(this.warn, (path) => this.note(path)),
       formatNamed: (name) => (name === 'text' ? text : writers().formatNamed(name)),
     });
+    if (output !== undefined && unwritable.test(output) && !job.template.places.to) {
+      const hint = 'write .html, .svg, .typ or .xlsx and convert that, or name a format with --to';
+      throw new UsageError({ file: output, message: `trestle cannot write ${extname(output)} files`, hint });
+    }
     const inFlags = problems.sources.every(
       (source) => source?.kind === 'option' && source.name.startsWith('-') && source.name !== '--use',
     );

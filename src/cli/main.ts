@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import lazy from '../node/lazy.cjs';
 import { formatDiagnostic, quote, TrestleError } from '../syntax/diagnostic.js';
 import { suggest } from '../syntax/suggest.js';
@@ -7,6 +7,7 @@ import { parseArguments } from './arguments.js';
 import { Invocation } from './invocation.js';
 import { exitIfWritten, PipeClosed, print, printError } from './output.js';
 import { render } from './render.js';
+import { languageOf } from './update/language.js';
 import { UsageError, usage } from './usage.js';
 
 /** The package's version, which the build fills in. */
@@ -20,14 +21,22 @@ interface Subcommand {
 const subcommands = new Map<string, () => Promise<Subcommand>>([
   ['check', () => import('./commands/check.js')],
   ['fmt', () => import('./commands/fmt.js')],
+  ['update', () => import('./commands/update.js')],
   ['styles', () => import('./commands/styles.js')],
   ['inspect', () => import('./commands/inspect.js')],
   ['draw', () => import('./commands/draw.js')],
 ]);
 
+/** A file called `update` is data, unless `--check` or a document follows it. */
+function namesData([name, ...rest]: readonly string[]): boolean {
+  if (name !== 'update' || !statSync(name, { throwIfNoEntry: false })?.isFile()) return false;
+  const { check, operands } = parseArguments(rest);
+  return !check && !operands.some(languageOf);
+}
+
 async function main(words: readonly string[]): Promise<void> {
   const [name = ''] = words;
-  const subcommand = await subcommands.get(name)?.();
+  const subcommand = namesData(words) ? undefined : await subcommands.get(name)?.();
   const meant =
     !subcommand && /^[a-z]+$/.test(name) && !existsSync(name)
       ? suggest(name, [...subcommands.keys(), '--help'])
@@ -37,8 +46,11 @@ async function main(words: readonly string[]): Promise<void> {
   if (args.help !== undefined)
     return (await import('./help.js')).printHelp(name === 'draw' ? name : args.help ? 'all' : 'usual');
   if (args.version) return print(`${VERSION}\n`);
-  if (args.check && name !== 'fmt')
-    throw usage('--check belongs to "trestle fmt"', 'to check a file for errors, write: trestle check FILE');
+  if (args.check && name !== 'fmt' && name !== 'update')
+    throw usage(
+      '--check belongs to "trestle fmt" and "trestle update"',
+      'to check a file for errors, write: trestle check FILE',
+    );
   if (subcommand && (args.watch || args.stream)) throw usage(`"${name}" cannot ${args.watch ? 'watch' : 'stream'}`);
   if (args.watch) return (await import('./watch.js')).watch(args);
   return (subcommand?.run ?? render)(new Invocation(args));

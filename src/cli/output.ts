@@ -3,6 +3,7 @@ import {
   closeSync,
   constants,
   fchmodSync,
+  fchownSync,
   fsyncSync,
   lstatSync,
   openSync,
@@ -10,10 +11,12 @@ import {
   realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { writeFully } from '../node/bytes.js';
+import { descriptorOf } from '../node/descriptors.js';
 import { reasonOf } from '../node/files.js';
 import { isTerminal } from '../node/terminal.js';
 import { type Diagnostic, formatDiagnostic, TrestleError } from '../syntax/diagnostic.js';
@@ -91,7 +94,11 @@ export function printWarning(warning: Diagnostic): void {
 }
 
 function openSink(path: string | undefined): Sink {
-  return path === undefined ? { write: print, commit() {}, close() {} } : new FileSink(path);
+  const direct = (write: Sink['write']): Sink => ({ write, commit() {}, close() {} });
+  if (path === undefined) return direct(print);
+  const descriptor = descriptorOf(path);
+  if (descriptor === undefined) return new FileSink(path);
+  return direct(descriptor === 1 ? print : (content) => writeText(descriptor, content, path));
 }
 
 const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -144,7 +151,7 @@ class FileSink implements Sink {
   private openTemporary(): number {
     const old = statSync(this.path, { throwIfNoEntry: false });
     // A device or pipe cannot be replaced.
-    if (old && (!old.isFile() || /^\/dev\/(?:std|fd\/)/.test(this.path))) return openSync(this.path, 'a');
+    if (old && !old.isFile()) return openSync(this.path, 'a');
     if (old) accessSync(this.path, constants.W_OK);
     const dangles = !old && lstatSync(this.path, { throwIfNoEntry: false });
     const target = old
@@ -159,9 +166,23 @@ class FileSink implements Sink {
     for (const signal of signals) process.on(signal, this.interrupt);
     const descriptor = openSync(temporary, 'wx', old ? old.mode & 0o777 : 0o666);
     this.pending = { temporary, target };
-    if (old) fchmodSync(descriptor, old.mode & 0o7777);
+    if (old) inherit(descriptor, old);
     return descriptor;
   }
+}
+
+/** The mode comes last, because a change of owner clears its set-user and set-group bits. */
+function inherit(descriptor: number, { uid, gid, mode }: Stats): void {
+  const giveTo = (owner: number, group: number) => {
+    try {
+      fchownSync(descriptor, owner, group);
+    } catch {
+      // Only the superuser may give a file away, and only a member may give it to a group.
+    }
+  };
+  giveTo(-1, gid);
+  giveTo(uid, -1);
+  fchmodSync(descriptor, mode & 0o7777);
 }
 
 /** Runs `work` on a sink, which is committed only if it succeeds. */

@@ -8,7 +8,8 @@ import type { Input } from '../read/input.js';
 import { quote, TrestleError, type Warn } from '../syntax/diagnostic.js';
 import { type Place, Problem } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
-import { type Bytes, fileBytes } from './bytes.js';
+import { type Bytes, drain, fileBytes } from './bytes.js';
+import { descriptorOf } from './descriptors.js';
 
 const reasons: Record<string, string> = {
   ENOENT: 'no such file',
@@ -20,6 +21,7 @@ const reasons: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'the file would be too large',
+  EBADF: 'the descriptor is not open for that',
   ELOOP: 'its links form a loop',
   ENAMETOOLONG: 'the name is too long',
 };
@@ -34,7 +36,7 @@ export function reasonOf(error: unknown): string {
 export const cannotRead = (file: string, error: unknown, hint?: string): TrestleError =>
   new TrestleError({ file, message: `cannot read it: ${reasonOf(error)}`, hint });
 
-function similarFile(path: string): string | undefined {
+export function similarFile(path: string): string | undefined {
   try {
     return existsSync(path) ? undefined : suggest(basename(path), readdirSync(dirname(path)));
   } catch {
@@ -46,9 +48,14 @@ export interface FileInput extends Input {
   readonly content: Bytes;
 }
 
+function bytesAt(path: string): Bytes {
+  const descriptor = descriptorOf(path);
+  return descriptor === undefined ? fileBytes(path) : drain(descriptor);
+}
+
 export function openFile(path: string): FileInput {
   try {
-    return { name: path, content: fileBytes(path) };
+    return { name: path, content: bytesAt(path) };
   } catch (error) {
     throw cannotRead(path, error, similarFile(path));
   }
@@ -61,7 +68,7 @@ export const beside = (path: string, from: string | undefined): string =>
 export function openBeside(path: string, from: string | undefined, place: Place): FileInput {
   const name = beside(path, from);
   try {
-    return { name, content: fileBytes(name) };
+    return { name, content: bytesAt(name) };
   } catch (error) {
     throw new Problem(place, `cannot read ${quote(name)}: ${reasonOf(error)}`, similarFile(name));
   }
@@ -73,18 +80,21 @@ export function specText({ name, content }: FileInput, warn: Warn, encoding?: st
   return decodeText(joinBytes(Array.from(content, (chunk) => new Uint8Array(chunk))), name, { encoding, warn });
 }
 
+/** Whether what `use` names cannot be in a package. */
+export const isPath = (specifier: string): boolean => /^\.{1,2}[/\\]/.test(specifier) || isAbsolute(specifier);
+
 /** `onFile` hears of every path that is tried. */
 export function sheetFinder(warn: Warn, onFile?: (path: string) => void): SheetFinder {
   return (specifier, from, place) => {
     const local = beside(specifier, from);
-    const isPath = /^\.{1,2}[/\\]/.test(specifier) || isAbsolute(specifier) || existsSync(local);
-    const name = isPath ? local : (inPackage(specifier, from) ?? local);
+    const isLocal = isPath(specifier) || existsSync(local);
+    const name = isLocal ? local : (inPackage(specifier, from) ?? local);
     onFile?.(name);
     let path: string;
     try {
       path = statSync(name).isFIFO() ? name : realpathSync(name);
     } catch (error) {
-      const hint = similarFile(name) ?? (isPath ? undefined : 'it is neither a file here nor in an installed package');
+      const hint = similarFile(name) ?? (isLocal ? undefined : 'it is neither a file here nor in an installed package');
       throw new Problem(place, `cannot read ${quote(specifier)}: ${reasonOf(error)}`, hint);
     }
     // Errors quote the lines of a sheet, so a stranger's sheet must not be able to name any other kind of file.
@@ -101,7 +111,7 @@ export function sheetFinder(warn: Warn, onFile?: (path: string) => void): SheetF
 }
 
 /** Finds a file as Node would, and runs nothing. A package that does not export its sheets is searched all the same. */
-function inPackage(specifier: string, from: string | undefined): string | undefined {
+export function inPackage(specifier: string, from: string | undefined): string | undefined {
   const packages = process.getBuiltinModule('node:module').createRequire(resolve(from ?? 'spec.tbl')).resolve;
   try {
     return packages(specifier);

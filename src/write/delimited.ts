@@ -4,7 +4,7 @@ import { looksNumeric } from '../values/numeral.js';
 import { type Lines, type OutputFormat, type Writing, writeAll } from './format.js';
 
 // A spreadsheet runs a cell that starts with one of these, even after spaces.
-const formulaStart = /^\s*[-=+@]|^\t/;
+const formulaStart = /^\s*[-=+@＝＋－＠]|^[\t\r]/;
 const onlyDashes = /^-+$/;
 // A formatted number such as `-5 kg`, with nothing in it that could call a function or another program.
 const signedQuantity = /^\s*[-+]\d[^(|!=]*$/;
@@ -15,7 +15,9 @@ function disarm(text: string, style: CellStyle | undefined): string {
 }
 
 function writing(grid: Grid, separator: string): Writing {
-  const special = new RegExp(`["\\n${separator.replace(/[\\\]^-]/g, '\\$&')}]|^\\s|\\s$`);
+  // Where `;` parts the fields, as in much of Europe, what follows a bare one would start a cell of its own.
+  const guarded = grid.settings.escape ? ';' : '';
+  const special = new RegExp(`["\\n${guarded}${separator.replace(/[\\\]^-]/g, '\\$&')}]|^\\s|\\s$`);
   function* lines(rows: Iterable<GridRow>): Lines {
     for (const { texts, styles } of rows) {
       const fields = texts.map((cell, slot) => {

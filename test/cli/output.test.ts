@@ -1,6 +1,7 @@
 import { appendFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { table } from '../../src/index.js';
 import { fileBytes } from '../../src/node/bytes.js';
 import { csvOf, workspace } from '../command.js';
 
@@ -51,4 +52,26 @@ test('a large file may grow between two walks, but not change', () => {
   expect(length()).toBe(bytes.size);
   write('d.csv', csvOf(200_000).replace('some', 'SOME'));
   expect(length).toThrow('changed while it was being read');
+});
+
+test('a descriptor named as a file is used where it stands', () => {
+  const { sh, read } = workspace({ 'd.csv': 'skipped\nk\n1\n' });
+  sh('{ read; echo before >&3; trestle /dev/stdin -o /dev/fd/3 --to csv; echo after >&3; } < d.csv 3> out');
+  expect(read('out')).toBe('before\nk\n1\nafter\n');
+});
+
+test('an extension that cannot be written is refused, unless a format is named', () => {
+  const { sh, list } = workspace({ 'd.csv': 'k\n1\n' });
+  expect(sh('trestle d.csv -o a.PDF; trestle d.csv -o b.pdf --to csv').err).toContain('cannot write .PDF files');
+  expect(list()).toEqual(['b.pdf', 'd.csv']);
+});
+
+test.runIf(process.getuid?.() === 0)('a replaced file keeps its owner', () => {
+  const { sh } = workspace({ 'd.csv': 'k\n1\n', out: '' });
+  expect(sh('chown 12:34 out; trestle d.csv -o out; stat -c %u:%g out').out).toBe('12:34\n');
+});
+
+test('the guard covers full-width signs, and a formula after a semicolon', () => {
+  const rows = [['x;=1+2', '＝1', '＋a', '－a', '＠a']];
+  expect(table(rows, { to: 'csv', header: false })).toBe(`"x;=1+2",'＝1,'＋a,'－a,'＠a`);
 });

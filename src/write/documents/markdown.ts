@@ -44,7 +44,7 @@ const spelling: Spelling = {
     // Beside a letter, whether a delimiter opens or closes depends on what is inside it.
     if (code !== undefined && !inner) return inTags(source, emphasis);
     return isFree
-      ? enclosed(inner ?? source, emphasis, { italic: '*', bold: '**', struck: '~~' })
+      ? enclosed(inner ?? source, emphasis, { italic: '_', bold: '**', struck: '~~' })
       : inTags(inner ?? source, { ...emphasis, code: undefined });
   },
   marks: (notes) => notes.map(({ id }) => `[^${id}]`).join(''),

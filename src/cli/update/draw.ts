@@ -1,0 +1,69 @@
+import { compileJob, drawTable, type Job, namedData } from '../../api/pipeline.js';
+import { declare, optionLayer } from '../../compile/options.js';
+import { type Layer, parseLayer, stack } from '../../compile/sheets.js';
+import type { Settings } from '../../compile/vocabulary/vocabulary.js';
+import { type FileInput, specText } from '../../node/files.js';
+import { readSettingsOf } from '../../read/input.js';
+import { readData } from '../../read/read.js';
+import type { Warn } from '../../syntax/diagnostic.js';
+import { Problem, type Problems } from '../../syntax/source.js';
+import type { Display } from '../../write/format.js';
+import { formatNamed } from '../../write/formats.js';
+import { isSheet, isSpec } from '../invocation.js';
+import type { ConfinedFiles } from './confined.js';
+import type { Language } from './language.js';
+import type { Operand, Region } from './regions.js';
+
+export interface Surroundings {
+  readonly language: Language;
+  readonly files: ConfinedFiles;
+  readonly warn: Warn;
+}
+
+export interface Drawing {
+  readonly text: string;
+  readonly settings: Settings;
+}
+
+/** A document is the same whoever updates it, on whatever terminal. */
+const display: Display = { colorLevel: 0, width: Number.POSITIVE_INFINITY };
+
+/** A table for each data file that the region names, or else for its spec. */
+export async function drawRegion(region: Region, surroundings: Surroundings, problems: Problems): Promise<Drawing> {
+  const { files, warn } = surroundings;
+  const spec = region.operands.find(({ path }) => isSpec(path));
+  const job = compile(region, spec, surroundings, problems);
+  const { settings, places, hasBody, content } = job.template;
+  if (settings.to === 'xlsx') problems.add(places.to, 'a workbook cannot stand in a document', 'write it with -o');
+
+  const given = region.operands.filter((operand) => operand !== spec && !isSheet(operand.path));
+  const named = given.length > 0 ? given : [namedData(job) ?? []].flat();
+  const inputs = named.flatMap(({ path, place }) => problems.attempt(() => files.open(path, place)) ?? []);
+  problems.throwIfAny();
+  if (inputs.length === 0 && !hasBody && content.head.length === 0)
+    throw new Problem(region.place, 'this region has no data', 'name a file after "trestle", or write rows below it');
+
+  const read = async (input: FileInput) => (await readData(input, readSettingsOf(job.template, warn))).data;
+  const tables = inputs.length > 0 ? await Promise.all(inputs.map(read)) : [content];
+  return { settings, text: tables.map((data) => [...drawTable(job, data, display)].join('\n')).join('\n\n') };
+}
+
+function compile(region: Region, spec: Operand | undefined, surroundings: Surroundings, problems: Problems): Job {
+  const { language, files, warn } = surroundings;
+  const parse = ({ path, place }: Operand) => {
+    const input = files.open(path, place);
+    return parseLayer({ name: input.name, path: input.name, kind: 'spec', text: specText(input, warn) }, problems);
+  };
+  const own = parseLayer(region.statements, problems);
+  const sheets = region.operands.filter(({ path }) => isSheet(path)).map(sheetLayer);
+  const layers = [
+    optionLayer('update', [declare('to', language)]),
+    ...stack(spec && problems.attempt(() => parse(spec)), sheets, [own]),
+    optionLayer('update', [declare('standalone', false)]),
+  ];
+  return compileJob(layers, problems, { warn, findSheet: files.sheetFinder(warn), formatNamed });
+}
+
+function sheetLayer({ path, place: { source, start, end } }: Operand): Layer {
+  return { source, statements: [{ type: 'use', path: { raw: path, string: path, start, end }, start, end }] };
+}

@@ -1,0 +1,59 @@
+import { Typesetter } from '../../text/text.js';
+import type { Side } from '../../write/documents/cells.js';
+import { pad } from '../../write/documents/source-columns.js';
+
+export const IGNORE_NEXT = '<!-- prettier-ignore -->';
+
+/** Padding every row to match a longer cell could be quadratic. */
+const WIDEST_PADDED = 1000;
+
+/** Characters whose width programs disagree on. */
+const doubtfulWidth =
+  /[\p{Cf}\p{Cn}\p{Me}\p{Emoji_Modifier}\u115f-\u11ff\u3164\ud7b0-\ud7ff\uffa0]|(?![\u0300-\u036f\ufe0f])\p{M}/u;
+const withinEmoji =
+  /\p{Extended_Pictographic}\p{Emoji_Modifier}|(?<=[\p{Extended_Pictographic}\p{Emoji_Modifier}]\ufe0f?)\u200d(?=\p{Extended_Pictographic})/gu;
+/** Outside code spans, what Prettier may spell in another way when it is not escaped. */
+const looseMarkup = /[*_\\[\]~$`<&\t]|[^\s|] {2,}[^\s|]/;
+const plainMarkup = /`[^`|]+`(?!`)|(?<=\s|^)\*\*\w[\w ]*(?<=\w)\*\*(?=\s|$)|<br>/g;
+
+/** The Markdown writer's output in Prettier's layout. A block that it might still change is marked for it to skip. */
+export function asPrettierLeavesIt(markdown: string, isEscaped: boolean): string {
+  return markdown
+    .split(/\n\n|\n(?=\[\^)/)
+    .map((block) => {
+      const isTable = /^\|.*\n\| [-:]/.test(block);
+      const laidOut = isTable ? aligned(block) : block;
+      const isLoose =
+        !isEscaped &&
+        (looseMarkup.test(block.replace(plainMarkup, 'x')) || (!isTable && /^[^\p{L}*]|\s$/u.test(block)));
+      return laidOut === undefined || isLoose ? `${IGNORE_NEXT}\n${block}` : laidOut;
+    })
+    .join('\n\n');
+}
+
+/** Every column as wide as its widest cell. Nothing if Prettier might measure or part the cells otherwise. */
+function aligned(table: string): string | undefined {
+  if (doubtfulWidth.test(table.replace(withinEmoji, ''))) return undefined;
+  const cellsOf = (line: string) =>
+    line
+      .slice(2, -2)
+      .split(' | ')
+      .map((cell) => cell.trim());
+  const [head = [], delimiters = [], ...body] = table.split('\n').map(cellsOf);
+  const rows = [head, ...body];
+  if (rows.some((row) => row.length !== delimiters.length || row.some((cell) => /(?<!\\)\|/.test(cell))))
+    return undefined;
+
+  const { widths } = new Typesetter();
+  const columns = delimiters.map((delimiter, slot) => {
+    const width = rows.reduce((most, row) => Math.max(most, widths.of(row[slot] ?? '')), 3);
+    const side: Side = !delimiter.endsWith(':') ? 'left' : delimiter.startsWith(':') ? 'center' : 'right';
+    return { width, side, delimiter: delimiter[0] + '-'.repeat(width - 2) + delimiter.at(-1) };
+  });
+  if (columns.some(({ width }) => width > WIDEST_PADDED)) return undefined;
+  const padded = (row: readonly string[]) =>
+    columns.map(({ width, side }, slot) => pad(row[slot] ?? '', width - widths.of(row[slot] ?? ''), side));
+  return [padded(head), columns.map(({ delimiter }) => delimiter), ...body.map(padded)]
+    .map((cells) => `| ${cells.join(' | ')} |`)
+    .join('\n');
+}
