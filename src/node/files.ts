@@ -38,6 +38,7 @@ export const cannotRead = (file: string, error: unknown, hint?: string): Trestle
 
 export function similarFile(path: string): string | undefined {
   try {
+    if (descriptorOf(path) !== undefined) return undefined;
     return existsSync(path) ? undefined : suggest(basename(path), readdirSync(dirname(path)));
   } catch {
     return undefined;

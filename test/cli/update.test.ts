@@ -204,8 +204,9 @@ describe('Prettier', () => {
     ['title: T_1 *; subtitle: "- s"; caption: "1. c"', '日本 😀 👨‍👩‍👧 e\u0301'],
     ['column k { note: one }\ncolumn n { note: two }', ' a  | b_ '],
     ['style: bold italic; align: center', 'a*b'],
-    ['format: markdown', '*a* **b** ~~c~~ `d|e` [f](https://example.com/a_b) g*h*i'],
+    ['format: markdown', '*a* **b** ~~c~~ `d|e` [f](https://example.com/a_(b)) g*h*i'],
     ['escape: off', '`a_b`, **c**'],
+    ['format: markdown', '`a``b` हिन्दी'],
     ['to: text; border: none', '```'],
     ['to: html', 'a'],
   ])('needs no comment for %j and %j', async (statements, text) => {

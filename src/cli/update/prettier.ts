@@ -9,26 +9,40 @@ const WIDEST_PADDED = 1000;
 
 /** Characters whose width programs disagree on. */
 const doubtfulWidth =
-  /[\p{Cf}\p{Cn}\p{Me}\p{Emoji_Modifier}\u115f-\u11ff\u3164\ud7b0-\ud7ff\uffa0]|(?![\u0300-\u036f\ufe0f])\p{M}/u;
+  /[\p{Cf}\p{Cn}\p{Emoji_Modifier}\u115f-\u11ff\u3164\ud7b0-\ud7ff\uffa0]|(?![\0-\x7f])\p{Emoji}\ufe0f?(?!\ufe0f)\p{M}|(?!\p{Emoji_Presentation})\p{Emoji_Modifier_Base}(?!\ufe0f)/u;
 const withinEmoji =
   /\p{Extended_Pictographic}\p{Emoji_Modifier}|(?<=[\p{Extended_Pictographic}\p{Emoji_Modifier}]\ufe0f?)\u200d(?=\p{Extended_Pictographic})/gu;
 /** Outside code spans, what Prettier may spell in another way when it is not escaped. */
 const looseMarkup = /[*_\\[\]~$`<&\t]|[^\s|] {2,}[^\s|]/;
-const plainMarkup = /`[^`|]+`(?!`)|(?<=\s|^)\*\*\w[\w ]*(?<=\w)\*\*(?=\s|$)|<br>/g;
+const plainMarkup = /`[^`|]+`(?!`)|(?<=\s|^)\*\*(?! )[A-Za-z\d ]+(?<! )\*\*(?=\s|$)|<br>/g;
+
+/** Escapes and code spans are matched only to pass over them. */
+const linkTarget = /\\.|(`+).*?\1|\]\(((?:\\.|[^\\)\n])*)\)/g;
+const escapedTarget = /\]\([^)\s]*(?:\\|&amp;)/;
 
 /** The Markdown writer's output in Prettier's layout. A block that it might still change is marked for it to skip. */
 export function asPrettierLeavesIt(markdown: string, isEscaped: boolean): string {
   return markdown
     .split(/\n\n|\n(?=\[\^)/)
-    .map((block) => {
-      const isTable = /^\|.*\n\| [-:]/.test(block);
-      const laidOut = isTable ? aligned(block) : block;
-      const isLoose =
-        !isEscaped &&
-        (looseMarkup.test(block.replace(plainMarkup, 'x')) || (!isTable && /^[^\p{L}*]|\s$/u.test(block)));
-      return laidOut === undefined || isLoose ? `${IGNORE_NEXT}\n${block}` : laidOut;
-    })
+    .map((block) => block.replace(/^ +|(?<! ) +$/g, ''))
+    .filter((block) => block !== '')
+    .map((block) => (isEscaped || isPlain(block) ? laidOut(block) : undefined) ?? `${IGNORE_NEXT}\n${block}`)
     .join('\n\n');
+}
+
+const isTable = (block: string) => /^\|.*\n\| [-:]/.test(block);
+
+const isPlain = (block: string) =>
+  !looseMarkup.test(block.replace(plainMarkup, 'x')) && (isTable(block) || !/^[^\p{L}*]|\s$/u.test(block));
+
+function laidOut(block: string): string | undefined {
+  const respelled = block.replace(linkTarget, (whole, _, target?: string) => {
+    const bare = target?.replace(/\\([()[\]])/g, '$1');
+    if (bare === undefined || /[<>]|\[\^/.test(bare)) return whole;
+    return /[()]/.test(bare) ? `](<${bare}>)` : `](${bare})`;
+  });
+  if (escapedTarget.test(respelled)) return undefined;
+  return isTable(block) ? aligned(respelled) : respelled;
 }
 
 /** Every column as wide as its widest cell. Nothing if Prettier might measure or part the cells otherwise. */

@@ -53,7 +53,9 @@ const spelling: Spelling = {
 };
 
 function codeSpan(code: string): string {
-  const fence = '`'.repeat(1 + (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0));
+  const runs = new Set(code.match(/`+/g));
+  let fence = '`';
+  while (runs.has(fence)) fence += '`';
   const space = /^`|`$/.test(code) ? ' ' : '';
   return fence + space + code.replaceAll('|', '\\|') + space + fence;
 }
