@@ -44,7 +44,7 @@ const spelling: Spelling = {
     // Beside a letter, whether a delimiter opens or closes depends on what is inside it.
     if (code !== undefined && !inner) return inTags(source, emphasis);
     return isFree
-      ? enclosed(inner ?? source, emphasis, { italic: '*', bold: '**', struck: '~~' })
+      ? enclosed(inner ?? source, emphasis, { italic: '_', bold: '**', struck: '~~' })
       : inTags(inner ?? source, { ...emphasis, code: undefined });
   },
   marks: (notes) => notes.map(({ id }) => `[^${id}]`).join(''),
@@ -53,7 +53,9 @@ const spelling: Spelling = {
 };
 
 function codeSpan(code: string): string {
-  const fence = '`'.repeat(1 + (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0));
+  const runs = new Set(code.match(/`+/g));
+  let fence = '`';
+  while (runs.has(fence)) fence += '`';
   const space = /^`|`$/.test(code) ? ' ' : '';
   return fence + space + code.replaceAll('|', '\\|') + space + fence;
 }
