@@ -11,6 +11,8 @@ import type { Column } from './bind/column.js';
 export interface Grid {
   readonly settings: Settings;
   readonly border: Border;
+  /** What was asked for, where a format would otherwise go its own way: a `border` or `lines`, and any cell's background. */
+  readonly asksFor: { readonly lines: boolean; readonly backgrounds: boolean };
   readonly typesetter: Typesetter;
   readonly title: Label | undefined;
   readonly subtitle: Label | undefined;

@@ -1,6 +1,7 @@
 import type { Template } from '../../compile/template.js';
 import { asCell, type Row } from '../../data/data.js';
 import { walkable } from '../../data/walk.js';
+import { effects } from '../../text/pen.js';
 import { Typesetter } from '../../text/text.js';
 import type { Column } from '../bind/column.js';
 import type { Grid } from '../grid.js';
@@ -58,6 +59,7 @@ export function present(template: Template, queried: Result, options: InterpretO
   return {
     settings,
     border,
+    asksFor: askedOf(template),
     typesetter,
     continues: options.stream !== undefined,
     title: label('title', result.title),
@@ -83,6 +85,15 @@ export function present(template: Template, queried: Result, options: InterpretO
     head: settings.showHead && shown.length > 0 ? presentHead(result.head, shown, titles, formatter) : [],
     body: walkable(survey.hasSpans || groups ? () => tieSpans(presentBody()) : presentBody),
     foot: foot.length > 0 && shown.length > 0 ? [...tieSpans(footPresenter().presentAll(foot))] : [],
+  };
+}
+
+function askedOf({ places, defaults, rules }: Template): Grid['asksFor'] {
+  const fills = ({ background, scale, style }: Template['defaults']) =>
+    background !== undefined || scale !== undefined || ((style?.on ?? 0) & effects.inverse.bit) !== 0;
+  return {
+    lines: [places.border, places.lines].some((place) => place && !place.source.isBuiltIn),
+    backgrounds: fills(defaults) || rules.some(({ properties }) => fills(properties)),
   };
 }
 

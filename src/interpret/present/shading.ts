@@ -11,7 +11,7 @@ import { columnTitle } from '../bind/heading.js';
 import type { CellStyle } from '../grid.js';
 
 /** More shades than the eye tells apart, and few enough that cells share their styles. */
-const SHADES = 100;
+export const SHADES = 100;
 
 const FULL = '█';
 const leftEighths = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];

@@ -1,4 +1,6 @@
+import type { Grid } from '../../interpret/grid.js';
 import type { Pen } from '../../text/pen.js';
+import { isSparkline } from '../sparkline.js';
 import type { Box, Canvas } from './canvas.js';
 import { inkOf } from './terminal.js';
 
@@ -12,6 +14,18 @@ const table = `
 const shades = '░▒▓';
 
 export const isBlock = (glyph: string): boolean => glyph >= '▀';
+
+/** The space above and below a bar, which parts it from those of the neighbouring rows. */
+const BAR_MARGIN = 3;
+
+export const barBox = (cell: Box): Box => ({ ...cell, top: cell.top + BAR_MARGIN, bottom: cell.bottom - BAR_MARGIN });
+
+/** The blocks that are bars or sparklines in this table. Any others fill their cell, as a border or a picture needs. */
+export function barGlyphsOf({ columns, border }: Grid): ReadonlySet<string> {
+  if (!columns.some(({ bar, style }) => bar > 0 || isSparkline(style))) return new Set();
+  const edges = [border.headCells, border.cells].flat().join('');
+  return new Set([...'▁▂▃▄▅▆▇█▉▊▋▌▍▎▏▐▕'].filter((glyph) => !edges.includes(glyph)));
+}
 
 export function drawBlock(canvas: Canvas, glyph: string, cell: Box, pen: Pen): void {
   const color = inkOf(pen, shades.includes(glyph) ? (shades.indexOf(glyph) + 1) / 4 : 1);

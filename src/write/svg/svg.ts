@@ -2,7 +2,7 @@ import type { Grid } from '../../interpret/grid.js';
 import { hasEffect } from '../../text/pen.js';
 import type { Lines, OutputFormat } from '../format.js';
 import { text } from '../text/text.js';
-import { drawBlock, isBlock } from './blocks.js';
+import { barBox, barGlyphsOf, drawBlock, isBlock } from './blocks.js';
 import { Canvas } from './canvas.js';
 import { letter } from './lettering.js';
 import { drawLineGlyph } from './lines.js';
@@ -44,13 +44,14 @@ export const svg: OutputFormat = {
       rows++;
     }
     yield* open(columns * CELL_WIDTH + 2 * MARGIN, rows * CELL_HEIGHT + 2 * MARGIN);
-    let strip = new Strip();
+    const barGlyphs = barGlyphsOf(grid);
+    let strip = new Strip(barGlyphs);
     let row = 0;
     for (const pieces of scanTable(grid)) {
       strip.draw(pieces, row * CELL_HEIGHT);
       if (++row % STRIP_LINES > 0) continue;
       yield* strip.elements();
-      strip = new Strip();
+      strip = new Strip(barGlyphs);
     }
     yield* strip.elements();
     yield '</g>\n</svg>';
@@ -77,6 +78,8 @@ class Strip {
   private readonly shapes = new Canvas();
   private readonly texts: string[] = [];
 
+  constructor(private readonly barGlyphs: ReadonlySet<string>) {}
+
   draw(pieces: readonly Piece[], top: number): void {
     for (const piece of pieces) this.drawPiece(piece, top);
     const written = letter(pieces, top);
@@ -100,7 +103,7 @@ class Strip {
       if (hasEffect(pen, effect)) this.shapes.fill({ ...cell, top: top + y, bottom: top + y + 1 }, inkOf(pen));
     }
     if (kind !== 'shape') return;
-    if (isBlock(text)) drawBlock(this.shapes, text, cell, pen);
+    if (isBlock(text)) drawBlock(this.shapes, text, this.barGlyphs.has(text) ? barBox(cell) : cell, pen);
     else drawLineGlyph(this.shapes, text, cell, inkOf(pen));
   }
 }

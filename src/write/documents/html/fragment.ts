@@ -1,0 +1,118 @@
+import {
+  type CellStyle,
+  type Grid,
+  type GridColumn,
+  type GridRow,
+  type Label,
+  titlesOf,
+} from '../../../interpret/grid.js';
+import { isFlat } from '../../../text/text.js';
+import type { Lines } from '../../format.js';
+import { type PlacedCell, sideOf } from '../cells.js';
+import { joinDeclarations, spanAttributes, styleAttribute } from '../html-style.js';
+import { content, type Dress, keptSpaces } from './inline.js';
+import { cssColor, penDeclarations, penOf } from './pens.js';
+import { gutterOf, type Strokes, strokesOf } from './strokes.js';
+import { hasRoomForBar, isSpanningHead, type Look, scopeOf } from './table.js';
+
+const dress: Dress = { pen: penDeclarations, mark: ({ number }) => String(number) };
+
+const sides = ['top', 'right', 'bottom', 'left'] as const;
+
+const border = (side: (typeof sides)[number], stroke: string | undefined) => stroke && `border-${side}: ${stroke}`;
+
+/** Inline styles only. Lines and padding are left to the page's CSS, unless they are asked for or given a colour. */
+export class FragmentLook implements Look {
+  private readonly strokes: Partial<Strokes>;
+  /** Its cells touch, and so have padding of their own. */
+  private readonly isCollapsed: boolean;
+  private readonly looks = { td: new WeakMap<CellStyle, string>(), th: new WeakMap<CellStyle, string>() };
+
+  constructor(private readonly grid: Grid) {
+    const { borderColor } = grid.settings;
+    const color = borderColor === 'dim' ? undefined : borderColor;
+    const hasLines = color !== undefined || grid.asksFor.lines;
+    const strokes = strokesOf(grid, color === undefined ? 'gray' : cssColor(color));
+    this.strokes = hasLines ? strokes : { divider: strokes.divider };
+    this.isCollapsed = hasLines || grid.asksFor.backgrounds;
+  }
+
+  tableAttributes(): string {
+    // Spacing keeps columns apart on a bare page, and does nothing on one whose CSS collapses borders.
+    if (!this.isCollapsed)
+      return styleAttribute([this.grid.settings.borderColor === 'dim' && 'border-spacing: 1ch 2px']);
+    const { strokes } = this;
+    const frame =
+      strokes.top && sides.every((side) => strokes[side] === strokes.top)
+        ? [`border: ${strokes.top}`]
+        : sides.map((side) => border(side, strokes[side]));
+    return styleAttribute(['border-collapse: collapse', ...frame]);
+  }
+
+  *preamble(): Lines {
+    const { grid } = this;
+    if (grid.subtitle) {
+      const titles = titlesOf(grid).map((label) => fragmentLabel('div', label, grid));
+      yield `<caption>${titles.join('')}</caption>`;
+    } else if (grid.title) yield fragmentLabel('caption', grid.title, grid);
+  }
+
+  sectionAttributes(part: 'head' | 'foot'): string {
+    return styleAttribute([border(part === 'head' ? 'bottom' : 'top', this.strokes[part])]);
+  }
+
+  rowAttributes(row: GridRow): string {
+    const isTall = row.spans !== undefined || !row.texts.every(isFlat);
+    return styleAttribute([isTall && 'vertical-align: top', border('top', this.strokes.rows)]);
+  }
+
+  cell(cell: PlacedCell, row: GridRow): string {
+    const { text, style, left, columns, rows } = cell;
+    const { grid, strokes } = this;
+    const column = grid.columns[left] as GridColumn;
+    const scope = scopeOf(cell, row, column);
+    const tag = scope ? 'th' : 'td';
+    const attributes =
+      (scope ? ` scope="${scope}"` : '') +
+      spanAttributes(columns, rows) +
+      styleAttribute([
+        this.look(tag, style),
+        left > 0 && border('left', strokes.columns),
+        // These go on cells, whose borders show whether or not they collapse.
+        row.dividerAbove && border('top', strokes.divider),
+        isSpanningHead(cell, row) && border('bottom', strokes.divider),
+        keptSpaces(text, grid),
+      ]);
+    const blocks = hasRoomForBar(cell, row, column) ? bar(style.bar.padEnd(column.bar)) : '';
+    return `<${tag}${attributes}>${content(text, grid, dress)}${blocks}</${tag}>`;
+  }
+
+  private look(tag: 'td' | 'th', style: CellStyle): string {
+    let look = this.looks[tag].get(style);
+    if (look === undefined) {
+      const { valign, overflow, paddingLeft, paddingRight } = style.properties;
+      const side = sideOf(style);
+      const gutter = gutterOf(this.grid);
+      look = joinDeclarations([
+        (tag === 'th' || side !== 'left') && `text-align: ${side}`,
+        overflow === 'keep' && 'white-space: nowrap',
+        valign !== 'top' && `vertical-align: ${valign}`,
+        ...penDeclarations(penOf(style), tag === 'th'),
+        this.isCollapsed
+          ? `padding: 0.25em ${paddingRight + gutter}ch 0.25em ${paddingLeft + gutter}ch`
+          : style.indent !== undefined && `padding-left: ${paddingLeft}ch`,
+      ]);
+      this.looks[tag].set(style, look);
+    }
+    return look;
+  }
+}
+
+const bar = (blocks: string) =>
+  `<span aria-hidden="true" style="font-family: monospace; white-space: pre"> ${blocks}</span>`;
+
+export function fragmentLabel(tag: 'caption' | 'div' | 'p', { text, style }: Label, grid: Grid): string {
+  const align = style.properties.align !== 'auto' && `text-align: ${sideOf(style)}`;
+  const attributes = styleAttribute([align, ...penDeclarations(style.pen), keptSpaces(text, grid)]);
+  return `<${tag}${attributes}>${content(text, grid, dress)}</${tag}>`;
+}

@@ -1,0 +1,78 @@
+import type { Grid, GridColumn, GridRow } from '../../../interpret/grid.js';
+import type { Lines } from '../../format.js';
+import { type PlacedCell, spanRows } from '../cells.js';
+import type { TableWriting } from '../document.js';
+import { attribute } from './inline.js';
+
+/** What a fragment and a page write differently. Attributes come with their leading space. */
+export interface Look {
+  tableAttributes(): string;
+  /** What stands in the table before its head. */
+  preamble(): Lines;
+  sectionAttributes(part: 'head' | 'foot'): string;
+  rowAttributes(row: GridRow): string;
+  cell(cell: PlacedCell, row: GridRow): string;
+}
+
+/** The sections and rows of a table, with a `tbody` for each outermost group. */
+export class HtmlTable implements TableWriting {
+  private hasRows = false;
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly look: Look,
+  ) {}
+
+  *begin(): Lines {
+    const { head, settings } = this.grid;
+    const names = attribute('id', settings.htmlId) + attribute('class', settings.htmlClass);
+    yield `<table${names}${this.look.tableAttributes()}>`;
+    for (const line of this.look.preamble()) yield `  ${line}`;
+    yield* this.section('head', head);
+    yield '  <tbody>';
+  }
+
+  body({ body }: Grid): Lines {
+    return this.rows(body);
+  }
+
+  *end({ foot }: Grid): Lines {
+    yield '  </tbody>';
+    yield* this.section('foot', foot);
+    yield '</table>';
+  }
+
+  private *section(part: 'head' | 'foot', rows: readonly GridRow[]): Lines {
+    if (rows.length === 0) return;
+    yield `  <t${part}${this.look.sectionAttributes(part)}>`;
+    yield* this.rows(rows);
+    yield `  </t${part}>`;
+  }
+
+  private *rows(rows: Iterable<GridRow>): Lines {
+    const { look } = this;
+    for (const { row, cells } of spanRows(rows)) {
+      if (row.opensGroup && this.hasRows) yield '  </tbody>\n  <tbody>';
+      if (row.part === 'body') this.hasRows = true;
+      yield `    <tr${look.rowAttributes(row)}>${cells.map((cell) => look.cell(cell, row)).join('')}</tr>`;
+    }
+  }
+}
+
+/** What a cell is the header of, if it is one. */
+export function scopeOf(
+  { text, columns, rows }: PlacedCell,
+  { part, role }: GridRow,
+  column: GridColumn,
+): string | undefined {
+  if (part === 'head') return role === 'spanner' && columns > 1 && rows === 1 ? 'colgroup' : 'col';
+  if (role === 'group') return text === '' ? undefined : 'rowgroup';
+  return column.isIndex ? 'row' : undefined;
+}
+
+export const isSpanningHead = ({ text, rows }: PlacedCell, { role }: GridRow): boolean =>
+  role === 'spanner' && rows === 1 && text !== '';
+
+/** Cells without a bar leave room for one, so that a total stands under its numbers. */
+export const hasRoomForBar = ({ columns }: PlacedCell, { part }: GridRow, { bar }: GridColumn): boolean =>
+  bar > 0 && part !== 'head' && columns === 1;
