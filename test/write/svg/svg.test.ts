@@ -100,3 +100,12 @@ describe('the picture', () => {
     expect(named(table([], { to: 'svg' }), 'svg')).toHaveLength(1);
   });
 });
+
+test.each([
+  ['bars', 'bar: 2\n| 5 |\n| 5 |'],
+  ['sparklines', 'format: spark; range: 0..1\n| [1,1] |\n| [1,1] |'],
+])('the %s of neighbouring rows do not touch', (_, source) => {
+  const picture = render(`border: none\n${source}`, { to: 'svg' });
+  const boxes = Array.from(picture.matchAll(/M\d+ (\d+)H\d+V(\d+)/g), ([, top, bottom]) => `${top}-${bottom}`);
+  expect(boxes).toEqual(['3-18', '24-39']);
+});

@@ -32,9 +32,9 @@ const ZEBRA = { background: 239, color: 255 };
 export const isStripe = ({ pen }: CellStyle, { settings }: Grid): boolean =>
   settings.theme === 'zebra' && pen.background === ZEBRA.background;
 
-/** The page sets heads and titles off by itself, and has stripes of its own. */
+/** The page has its own stripes, and sets off titles, heads and totals without a built-in theme's emphasis. */
 export function penOnPage(style: CellStyle, grid: Grid): Pen {
-  const pen = { ...penOf(style), effects: (style.pen.effects & ~EMPHASIS) | style.emphasis };
+  const pen = { ...penOf(style), effects: style.pen.effects & (~EMPHASIS | (style.properties.style.stated ?? 0)) };
   if (!isStripe(style, grid)) return pen;
   return { ...pen, background: undefined, color: pen.color === ZEBRA.color ? undefined : pen.color };
 }

@@ -66,18 +66,21 @@ export class PageLook implements Look {
     const shared = this.sharedBy(style);
     const scope = this.scopeOf(cell, row, column);
     const tag = scope ? 'th' : 'td';
+    const isLowest = row.part === 'head' && this.head.indexOf(row) + rows === this.head.length;
+    const isOverBars = isLowest && columns === 1 && column.bar > 0 && sideOf(style) === 'right';
     const classes = names([
       shared.classes,
       left === 0 && 'first',
       row.part !== 'head' && column.source?.type.name === 'date' && 'whole',
-      row.part === 'head' && this.head.indexOf(row) + rows === this.head.length && 'lowest',
+      isLowest && 'lowest',
+      isOverBars && 'over-bars',
       isSpanningHead(cell, row) && 'spanning',
     ]);
     const attributes =
       (scope ? ` scope="${scope}"` : '') +
       spanAttributes(columns, rows) +
       classAttribute(classes) +
-      styleAttribute([shared.declarations, keptSpaces(text, grid)]);
+      styleAttribute([shared.declarations, isOverBars && `--size: ${column.bar}`, keptSpaces(text, grid)]);
     const values = shared.isSparkline && formatList('list', bareValue(row.cells[left]));
     const dress = values ? { ...shared.dress, draw: (source: string) => drawSparkline(source, values) } : shared.dress;
     const lacking = columns === 1 && this.points.lacking(text, style, left);

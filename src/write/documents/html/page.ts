@@ -16,7 +16,8 @@ export function aroundPage(grid: Grid): [opening: string, closing: string] {
     `<html${attribute('lang', language)}>`,
     '<head>',
     '<meta charset="utf-8">',
-    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    // Without a least scale, a phone lays a wide table out beyond its screen, and the head scrolls away.
+    '<meta name="viewport" content="width=device-width, initial-scale=1, minimum-scale=1">',
     `<title>${escapeEntities(nameOf(grid))}</title>`,
     `<style>\n${styleSheet(grid)}\n</style>`,
     '</head>',

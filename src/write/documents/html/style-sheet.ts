@@ -31,7 +31,8 @@ export function styleSheet(grid: Grid): string {
   return `:root {
   color-scheme: light dark;
   --paper: #ffffff; --ink: #1c2128; --muted: #5a6470; --line: #b4bcc6; --hairline: #e6e9ed; --tint: #f3f5f8;
-  --accent: ${cssColor(accent ?? BLUE)}; --rule: var(${accent === undefined ? '--muted' : '--accent'}); --padding: 0.9em;
+  --accent: ${cssColor(accent ?? BLUE)}; --rule: var(${accent === undefined ? '--muted' : '--accent'});
+  --padding: 0.9em; --bar-unit: 0.75em;
 }
 @media screen and (prefers-color-scheme: dark) {
   :root {
@@ -61,7 +62,12 @@ th, td { padding: 0.5em var(--padding); font-weight: inherit; text-align: left; 
 th:not(.first), td:not(.first) { border-left: ${stroke('columns')}; }
 thead { position: sticky; top: 0; z-index: 1; background: var(--paper); font-weight: 600; }
 thead th { vertical-align: bottom; }
-.spanning { border-bottom: ${stroke('divider')}; }
+.spanning { position: relative; }
+.spanning::after {
+  content: ""; position: absolute; inset: auto ${strokes.columns ? '0' : '0.4em'} 0; border-bottom: ${stroke('divider')};
+}
+.spanning.filled::after { border-color: currentColor; opacity: 0.5; }
+.over-bars { padding-right: calc(var(--padding) + 0.7em + var(--size) * var(--bar-unit)); }
 .lowest { border-bottom: ${stroke('head')}; }
 :is(tbody, tfoot) tr + tr > *, tbody + tbody tr > * { border-top: ${stroke('rows')}; }
 :is(tbody, tfoot) tr.divided > :is(th, td) { border-top: ${strokes.divider ?? stroke('rows')}; }
@@ -77,16 +83,15 @@ a { color: var(--accent); text-underline-offset: 0.15em; }
 sup { padding: 0 0.15em; font-size: 0.72em; font-weight: normal; line-height: 0; }
 sup a { text-decoration: none; }
 code { font: 0.9em ui-monospace, Menlo, Consolas, monospace; }
-.bar { display: inline-block; width: calc(var(--size) * 0.75em); height: 0.8em; margin-left: 0.7em; vertical-align: -0.05em; }
+.bar { display: inline-block; width: calc(var(--size) * var(--bar-unit)); height: 0.8em; margin-left: 0.7em; vertical-align: -0.05em; }
 .bar span { display: block; height: 100%; min-width: 1px; border-radius: 2px; background: var(--accent); }
 .spark { width: calc(var(--size) * 0.45em); height: 1.3em; vertical-align: -0.25em; stroke: var(--accent); stroke-width: 0.75; }
 :is(.filled, .inked) .bar span { background: currentColor; }
 :is(.filled, .inked) .spark { stroke: currentColor; }
 @media screen and (max-width: 40rem) {
-  :root { --padding: 0.5em; }
+  :root { --padding: 0.45em; --bar-unit: 0.45em; }
   body { font-size: 0.875rem; }
-  main { padding: 1.25rem 0.75rem; }
-  .bar { width: calc(var(--size) * 0.45em); }
+  main { padding: 1.25rem 0.5rem; }
 }
 @media print {
   :root { color-scheme: light; --padding: 0.6em; -webkit-print-color-adjust: exact; print-color-adjust: exact; }
