@@ -11,7 +11,7 @@ import { arrange } from '../interpret/present/arrange.js';
 import { markNotes } from '../interpret/present/notes.js';
 import type { Warn } from '../syntax/diagnostic.js';
 import { diagnosticAt, type Place, type Problems } from '../syntax/source.js';
-import type { Display, Lines, OutputFormat, Writing } from '../write/format.js';
+import type { Display, Lines, OutputFormat, Packed, Writing } from '../write/format.js';
 
 // The one road from statements and data to text, which the library and the command both take.
 
@@ -65,6 +65,12 @@ export function drawTable(job: Job, data: Data, display: Display): Lines {
   return job.format.write(gridOf(job, data), display);
 }
 
+export const packedTable = (job: Job, data: Data, name?: string): Packed => ({
+  grid: gridOf(job, data),
+  warn: job.warn,
+  name,
+});
+
 /** Throws unless rows can be drawn before the rest are known. */
 export function checkStreamable({
   template: { settings, places, defaults, rules, formulas },
@@ -97,7 +103,13 @@ export function checkStreamable({
       'a bar or scale needs every row first, so it cannot stream',
       'state its "range" beside it',
     );
-  if (!format.stream) refuse('to', `${to} output`);
+  if (format.pack)
+    problems.add(
+      places.to,
+      'a workbook needs every row first, so it cannot stream',
+      'leave out --stream, or in a program use "await write(data, options)"',
+    );
+  else if (!format.stream) refuse('to', `${to} output`);
   problems.throwIfAny();
 }
 

@@ -9,3 +9,4 @@ export { type Compiled, compile, parse, render, table } from './render.js';
 export { stream } from './stream.js';
 export { Table } from './table.js';
 export { tbl } from './tbl.js';
+export { write } from './write.js';

@@ -18,7 +18,7 @@ import { joinLines } from './string.js';
 /** An object of columns, or one record. */
 type Columns = Readonly<Record<string, unknown>>;
 
-type RowOf<Input> = Input extends ReadData
+export type RowOf<Input> = Input extends ReadData
   ? Record<string, string>
   : Input extends Iterable<infer Row>
     ? Row

@@ -1,11 +1,14 @@
-import { drawTable, type Job } from '../api/pipeline.js';
+import { parse } from 'node:path';
+import { drawTable, type Job, packedTable } from '../api/pipeline.js';
 import { optionLayer, useSheet } from '../compile/options.js';
+import type { Data } from '../data/data.js';
 import type { FileInput } from '../node/files.js';
 import { isTerminal } from '../node/terminal.js';
 import { peekText } from '../read/decode/decode.js';
 import { looksLikeYaml } from '../read/yaml/recognise.js';
 import { explainForeign } from '../syntax/mistakes.js';
 import { Problems } from '../syntax/source.js';
+import type { Packed } from '../write/format.js';
 import { type Invocation, isSheet, isSpec } from './invocation.js';
 import { type Sink, writeLines } from './output.js';
 import { looksLikeSpec } from './sniff.js';
@@ -76,16 +79,37 @@ export function plan(invocation: Invocation): Task[] | undefined {
 }
 
 export async function drawTasks(invocation: Invocation, tasks: readonly Task[], sink: Sink): Promise<void> {
+  if (tasks.some(({ job }) => job.format.pack)) return packTasks(invocation, tasks, sink);
   const { display } = invocation;
-  for (const [at, { job, data }] of tasks.entries()) {
-    // A template's errors must not wait for its input.
-    if (data !== undefined) job.problems.throwIfAny();
-    const lines = drawTable(
-      job,
-      await invocation.dataOf(job, data === undefined ? undefined : invocation.open(data)),
-      display,
-    );
+  for (const [at, task] of tasks.entries()) {
+    const lines = drawTable(task.job, await dataOf(invocation, task), display);
     if (at > 0) sink.write('\n');
     await writeLines(lines, sink);
   }
+}
+
+function dataOf(invocation: Invocation, { job, data }: Task): Promise<Data> {
+  // A template's errors must not wait for its input.
+  if (data !== undefined) job.problems.throwIfAny();
+  return invocation.dataOf(job, data === undefined ? undefined : invocation.open(data));
+}
+
+/** All the tables go in one workbook, of which nothing is written until it is whole. */
+async function packTasks(invocation: Invocation, tasks: readonly Task[], sink: Sink): Promise<void> {
+  const pack = tasks[0]?.job.format.pack;
+  if (!pack || tasks.some(({ job }) => job.format.pack !== pack))
+    throw usage('a workbook and text cannot share one output', 'give every table the same format with --to');
+  if (reachesTerminal(invocation.args.output))
+    throw usage('a workbook cannot be shown in a terminal', 'write it to a file with -o NAME.xlsx, or pipe it');
+  const tables: Packed[] = [];
+  for (const task of tasks) {
+    const name = task.data === undefined || task.data === '-' ? undefined : parse(task.data).name;
+    tables.push(packedTable(task.job, await dataOf(invocation, task), name));
+  }
+  for (const piece of await pack(tables)) sink.write(piece);
+}
+
+function reachesTerminal(output = '/dev/stdout'): boolean {
+  if (/^\/dev\/(?:stdout|fd\/1)$/.test(output)) return isTerminal(1);
+  return /^\/dev\/(?:stderr|fd\/2)$/.test(output) ? isTerminal(2) : /^\/dev\/(?:tty|pts\/)/.test(output);
 }

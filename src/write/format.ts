@@ -1,5 +1,6 @@
 import type { Settings } from '../compile/vocabulary/vocabulary.js';
 import type { Grid } from '../interpret/grid.js';
+import type { Warn } from '../syntax/diagnostic.js';
 import type { ColorLevel } from '../text/ansi.js';
 
 /** Where the output is going. */
@@ -24,6 +25,16 @@ export interface OutputFormat {
   write(grid: Grid, display: Display): Lines;
   /** Present if rows can be written before the rest are known. */
   stream?(first: Grid, display: Display): Writing;
+  /** Present if it is bytes, not text, and then `write` refuses. Gives one whole file for all the tables, in pieces. */
+  pack?(tables: readonly Packed[]): Promise<Uint8Array[]>;
+}
+
+/** A table on its way into a file of bytes. */
+export interface Packed {
+  readonly grid: Grid;
+  readonly warn: Warn;
+  /** What to call it if it has no title. */
+  readonly name?: string | undefined;
 }
 
 /** Output under way. Each batch of a stream is a grid with the same head, though perhaps with more columns. */

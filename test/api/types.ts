@@ -1,5 +1,18 @@
 // Compiled against the packed package by package.test.ts. Each expected error must occur.
-import { cell, compile, type Options, parse, read, render, stream, Table, TrestleError, table, tbl } from 'trestle';
+import {
+  cell,
+  compile,
+  type Options,
+  parse,
+  read,
+  render,
+  stream,
+  Table,
+  TrestleError,
+  table,
+  tbl,
+  write,
+} from 'trestle';
 
 interface User {
   name: string;
@@ -53,6 +66,7 @@ export const texts: string[] = [
 ];
 
 for await (const text of stream(users, { columns: ['name'] })) texts.push(text);
+export const bytes: Uint8Array<ArrayBuffer> = await write(users, { columns: ['name'], file: 'users.xlsx' });
 export const line = (error: unknown) => error instanceof TrestleError && error.diagnostics[0]?.line;
 export const shared: Options<User> = { index: 'name', total: 'sum' };
 
@@ -62,6 +76,8 @@ table(users, { columns: ['nmae'] });
 table(users, { columns: [{ name: 'years' }] });
 // @ts-expect-error: a name is text
 table(users, { columns: [{ name: 'name', format: (name) => name.toFixed() }] });
+// @ts-expect-error: no such column
+write(users, { columns: ['nmae'] });
 // @ts-expect-error: no such option
 table(users, { boarder: 'thick' });
 // @ts-expect-error: no such alignment

@@ -24,7 +24,11 @@ export const checked = { out: 'ok\n', err: '', status: 0 };
 
 /** A script that runs the installed command under `node` on those files, and its result. */
 export const commands = (node) =>
-  ['look.tbl --color always', 'book.xlsx page.html page.md list.yaml rows.csv.gz legacy.csv --to csv']
+  [
+    'look.tbl --color always',
+    'book.xlsx page.html page.md list.yaml rows.csv.gz legacy.csv --to csv',
+    'page.md -o written.xlsx',
+  ]
     .map((args) => `${node} node_modules/.bin/trestle ${args}`)
     .join(' && ');
 

@@ -1,6 +1,6 @@
 // One use of the library for each thing that it loads on demand, and what it must give.
 import { readFileSync } from 'node:fs';
-import { read, table } from 'trestle';
+import { read, table, write } from 'trestle';
 
 const asCsv = async (input, options) => table(await read(input, options), { to: 'csv' });
 
@@ -20,5 +20,6 @@ export const uses = [
   ['Markdown', () => asCsv('| k |\n|---|\n| **a** |\n', { from: 'markdown' }), 'k\na'],
   ['a workbook', () => asCsv(readFileSync('book.xlsx')), 'k\n1'],
   ['a number format', async () => table(await read(readFileSync('money.xlsx')), { border: 'plain' }), '1,234.50'],
+  ['a written workbook', async () => asCsv(await write([{ k: 1 }])), 'k\n1'],
   ['a spec as data', () => asCsv('| k |\n|---|\n| a |\n', { from: 'tbl' }), 'k\na'],
 ];

@@ -1,0 +1,33 @@
+import { TrestleError } from '../../syntax/diagnostic.js';
+
+/** Excel's limits. It calls a file that passes one damaged. */
+export const capacity = {
+  rows: 1_048_576,
+  columns: 16_384,
+  characters: 32_767,
+  links: 65_530,
+  linkLength: 2079,
+  styles: 64_000,
+  sheetName: 31,
+  formatLength: 255,
+  digits: 15,
+  outlineLevels: 7,
+  columnWidth: 255,
+  rowHeight: 409,
+  /** Of one part of an archive without the Zip64 extension. */
+  partBytes: 2 ** 32 - 1,
+} as const;
+
+const refusals = {
+  rows: ['a sheet can have 1,048,576 rows at most', 'keep fewer with "rows" or "filter", or write CSV'],
+  columns: ['a sheet can have 16,384 columns at most', 'keep fewer with "columns", or write CSV'],
+  characters: ['a cell of a sheet can hold 32,767 characters at most', 'cut it with "format: .32767s", or write CSV'],
+  styles: ['a workbook can have 64,000 cell styles at most', 'use fewer colours and formats'],
+  partBytes: ['a sheet can unpack to 4 GiB at most', 'keep fewer rows or columns, or write CSV'],
+} as const;
+
+export function checkCapacity(what: keyof typeof refusals, count: number, where?: string): void {
+  if (count <= capacity[what]) return;
+  const [message, hint] = refusals[what];
+  throw new TrestleError({ message: where ? `${message}, and ${where} has more` : message, hint });
+}

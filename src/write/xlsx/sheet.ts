@@ -1,0 +1,194 @@
+import type { LineName } from '../../compile/vocabulary/table-parsers.js';
+import { cellValue } from '../../data/data.js';
+import {
+  allRows,
+  type CellStyle,
+  continuesDown,
+  type Grid,
+  type GridRow,
+  isCovered,
+  type Label,
+  titlesOf,
+} from '../../interpret/grid.js';
+import { listedNote } from '../../interpret/present/notes.js';
+import { drawnLines } from '../../layout/frame.js';
+import { lettersOf } from '../../read/xlsx/references.js';
+import type { Warn } from '../../syntax/diagnostic.js';
+import { isFlat, type Text, widthOf } from '../../text/text.js';
+import { Bars } from './bars.js';
+import { capacity, checkCapacity } from './capacity.js';
+import { CellWriter, withoutMarks } from './cells.js';
+import { linesIn, type Measures, measure, outlineLevelOf, totalOf } from './measure.js';
+import { FONT_SIZE, type Styles } from './styles.js';
+import { valueAt } from './values.js';
+import { DECLARATION, list, MAIN, RELATIONS } from './xml.js';
+
+const TITLE_SIZE = 14;
+const NOTE_SIZE = 9;
+const LINE_COLOR = '#bfbfbf';
+/** A line's height, as a multiple of its font's size. */
+const LEADING = 15 / 11;
+/** A taller frozen part would leave no room to scroll in. */
+const MOST_FROZEN = 12;
+const PORTRAIT_WIDTH = 100;
+
+/** One table as a worksheet. An empty row parts it from its titles and notes, so that sorting leaves those alone. */
+export class Sheet {
+  /** The first and last rows of the head, counted from 1. */
+  readonly headRows: readonly [first: number, last: number] | undefined;
+  private readonly measures: Measures;
+  private readonly cells: CellWriter;
+  private readonly bars: Bars;
+  private readonly lines: ReadonlySet<LineName>;
+  private readonly letters: readonly string[];
+  private readonly merges: string[] = [];
+  private readonly borders: number[] = [];
+  /** Of the row being written, counted from 1. */
+  private number = 0;
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly styles: Styles,
+    warn: Warn,
+  ) {
+    this.measures = measure(grid);
+    this.cells = new CellWriter(styles, warn);
+    this.bars = new Bars(grid.columns);
+    this.lines = drawnLines(grid);
+    this.letters = grid.columns.map((_, slot) => lettersOf(slot));
+    const titles = titlesOf(grid).length;
+    const above = titles > 0 ? titles + 1 : 0;
+    this.headRows = grid.head.length > 0 ? [above + 1, above + grid.head.length] : undefined;
+  }
+
+  /** Known once the sheet has been written. */
+  get targets(): string[] {
+    return this.cells.links.map(([, target]) => target);
+  }
+
+  /** Excel insists on the order of the elements. */
+  *toXml(): Generator<string> {
+    const { grid } = this;
+    yield `${DECLARATION}<worksheet xmlns="${MAIN}" xmlns:r="${RELATIONS}">${this.opening()}<sheetData>`;
+    for (const label of titlesOf(grid)) yield this.label(label, label === grid.title ? TITLE_SIZE : FONT_SIZE);
+    if (this.number > 0) this.number++;
+    const last = this.number + this.measures.rows;
+    let above: GridRow | undefined;
+    for (const row of allRows(grid)) {
+      yield this.row(row, above, this.number + 1 === last);
+      above = row;
+    }
+    this.number++;
+    if (grid.caption) yield this.label(grid.caption, FONT_SIZE);
+    for (const note of grid.notes) yield this.label(listedNote(note, grid.typesetter), NOTE_SIZE);
+    yield `</sheetData>${this.closing()}</worksheet>`;
+  }
+
+  private opening(): string {
+    const { widths, outlineLevels } = this.measures;
+    const [, frozen = 0] = this.headRows ?? [];
+    const pane =
+      frozen > 0 && frozen <= MOST_FROZEN
+        ? `<pane ySplit="${frozen}" topLeftCell="A${frozen + 1}" activePane="bottomLeft" state="frozen"/>`
+        : '';
+    const hasHeadings = this.grid.settings.groupLayout === 'heading';
+    const columns = widths.map(
+      (width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`,
+    );
+    return [
+      `<sheetPr><outlinePr summaryBelow="${hasHeadings ? 0 : 1}"/><pageSetUpPr fitToPage="1"/></sheetPr>`,
+      `<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>`,
+      `<sheetFormatPr defaultRowHeight="15" outlineLevelRow="${outlineLevels}"/>`,
+      columns.length > 0 ? `<cols>${columns.join('')}</cols>` : '',
+    ].join('');
+  }
+
+  private closing(): string {
+    const { rules, extension } = this.bars.toXml();
+    const links = this.cells.links.map(([reference], at) => `<hyperlink ref="${reference}" r:id="rId${at + 1}"/>`);
+    const orientation = totalOf(this.measures.widths) > PORTRAIT_WIDTH ? 'landscape' : 'portrait';
+    return [
+      list('mergeCells', this.merges),
+      rules,
+      links.length > 0 ? `<hyperlinks>${links.join('')}</hyperlinks>` : '',
+      `<pageSetup fitToHeight="0" orientation="${orientation}"/>`,
+      extension,
+    ].join('');
+  }
+
+  private label(label: Label, size: number): string {
+    checkCapacity('rows', ++this.number);
+    const { widths } = this.measures;
+    if (widths.length > 1) this.merge(0, widths.length, 1);
+    const lines = linesIn(label.text, (totalOf(widths) * FONT_SIZE) / size);
+    const cell = this.cells.text({ ...label, reference: `A${this.number}`, border: 0, size, wraps: true });
+    return `<row r="${this.number}"${heightOf(lines, size)}>${cell}</row>`;
+  }
+
+  private row(row: GridRow, above: GridRow | undefined, isLast: boolean): string {
+    checkCapacity('rows', ++this.number);
+    const { widths } = this.measures;
+    const isRuled = this.hasRule(row, above);
+    let cells = '';
+    for (const [slot, column] of this.grid.columns.entries()) {
+      const span = row.spans?.[slot];
+      const isOwn = !isCovered(row, slot);
+      if (span && isOwn) this.merge(slot, span.columns, span.rows);
+      const text = row.texts[slot] as Text;
+      const style = span?.style ?? (row.styles[slot] as CellStyle);
+      const border = this.borderAt(row, slot, isRuled, isLast);
+      const wraps = !isFlat(text) || (mayWrap(style) && widthOf(text) + 2 > (widths[slot] as number));
+      const cell = { text, style, reference: `${this.letters[slot]}${this.number}`, border, wraps };
+      const value = isOwn && text !== '' ? valueAt(row, slot, column, withoutMarks(text)) : undefined;
+      if (value && style.bar !== '' && column.source) this.bars.add(this.number, slot);
+      cells += value ? this.cells.number(cell, value) : this.cells.text(cell, cellValue(row.cells[slot]));
+    }
+    const level = outlineLevelOf(this.grid, row);
+    return `<row r="${this.number}"${this.spannedHeight(row)}${level ? ` outlineLevel="${level}"` : ''}>${cells}</row>`;
+  }
+
+  /** A sheet fits a row to its cells by itself, but passes over the merged ones. */
+  private spannedHeight({ spans, texts }: GridRow): string {
+    if (!spans) return '';
+    const { widths } = this.measures;
+    const lines = texts.reduce<number>((most, text, slot) => {
+      const { left = slot, columns = 1, rows = 1, text: shown = text } = spans[slot] ?? {};
+      return Math.max(most, Math.ceil(linesIn(shown, totalOf(widths.slice(left, left + columns))) / rows));
+    }, 1);
+    return lines > 1 ? heightOf(lines, FONT_SIZE) : '';
+  }
+
+  private hasRule(row: GridRow, above: GridRow | undefined): boolean {
+    if (!above) return this.lines.has('top');
+    if (row.dividerAbove) return true;
+    if (above.part !== row.part) return this.lines.has(above.part === 'head' ? 'head' : 'foot');
+    return this.lines.has(above.role === 'spanner' ? 'head' : 'rows');
+  }
+
+  private borderAt(row: GridRow, slot: number, isRuled: boolean, isLast: boolean): number {
+    const { lines, grid } = this;
+    const span = row.spans?.[slot];
+    const isParted = lines.has('columns') || (lines.has('index') && grid.columns[slot - 1]?.isIndex === true);
+    const left = slot === 0 ? lines.has('left') : isParted && (!span || span.left === slot);
+    const right = slot === grid.columns.length - 1 && lines.has('right');
+    const top = isRuled && !continuesDown(row, slot);
+    const bottom = isLast && lines.has('bottom');
+    const key = Number(left) + 2 * Number(right) + 4 * Number(top) + 8 * Number(bottom);
+    const { borderColor = 'dim' } = grid.settings;
+    this.borders[key] ??= this.styles.border(
+      { left, right, top, bottom },
+      borderColor === 'dim' ? LINE_COLOR : borderColor,
+    );
+    return this.borders[key];
+  }
+
+  private merge(left: number, columns: number, rows: number): void {
+    const [first, last] = [this.letters[left], this.letters[left + columns - 1]];
+    this.merges.push(`<mergeCell ref="${first}${this.number}:${last}${this.number + rows - 1}"/>`);
+  }
+}
+
+const mayWrap = ({ properties: { overflow } }: CellStyle) => overflow === 'wrap' || overflow === 'break';
+
+const heightOf = (lines: number, size: number) =>
+  ` ht="${Math.min(Math.ceil(lines * size * LEADING), capacity.rowHeight)}" customHeight="1"`;

@@ -1,0 +1,139 @@
+import type { CellStyle } from '../../interpret/grid.js';
+import { type Color, toHex } from '../../text/color.js';
+import { CODE, hasEffect, type Pen, plainPen } from '../../text/pen.js';
+import { checkCapacity } from './capacity.js';
+import { DECLARATION, escapeText, list, MAIN } from './xml.js';
+
+/** All that a sheet keeps in a cell's style. */
+export interface Look {
+  readonly pen: Pen;
+  readonly style: CellStyle;
+  /** From `Styles.border`. */
+  readonly border: number;
+  readonly size?: number | undefined;
+  readonly code?: string | undefined;
+  readonly wraps: boolean;
+  /** It stays text when someone edits it. */
+  readonly isQuoted: boolean;
+}
+
+export type Sides = Readonly<Record<'left' | 'right' | 'top' | 'bottom', boolean>>;
+
+export const FONT_SIZE = 11;
+const LINK_COLOR = '#0563c1';
+const DIM_COLOR = '#767676';
+const FIRST_CUSTOM_FORMAT = 164;
+const builtInFormats = new Map(Object.entries({ '0': 1, '0.00': 2, '#,##0': 3, '#,##0.00': 4, '0%': 9, '0.00%': 10 }));
+
+export const rgbOf = (color: Color): string => `rgb="FF${toHex(color).slice(1).toUpperCase()}"`;
+
+function colorsOf(pen: Pen): [ink: Color | undefined, paper: Color | undefined] {
+  if (hasEffect(pen, 'inverse')) return [pen.background ?? '#ffffff', pen.color ?? '#000000'];
+  return [pen.color ?? (pen.link ? LINK_COLOR : hasEffect(pen, 'dim') ? DIM_COLOR : undefined), pen.background];
+}
+
+/** A cell's font and a run's differ only in the element that names the face. */
+export function fontOf(pen: Pen, face: 'name' | 'rFont', size = FONT_SIZE): string {
+  const [ink] = colorsOf(pen);
+  return [
+    hasEffect(pen, 'bold') ? '<b/>' : '',
+    hasEffect(pen, 'italic') ? '<i/>' : '',
+    hasEffect(pen, 'strikethrough') ? '<strike/>' : '',
+    hasEffect(pen, 'underline') || pen.link ? '<u/>' : '',
+    `<sz val="${size}"/>`,
+    ink === undefined ? '' : `<color ${rgbOf(ink)}/>`,
+    `<${face} val="${pen.effects & CODE ? 'Consolas' : 'Calibri'}"/>`,
+  ].join('');
+}
+
+/** Numbers things in the order that they are first seen. */
+class Register {
+  private readonly numbers = new Map<string, number>();
+
+  constructor(...first: string[]) {
+    for (const item of first) this.numberOf(item);
+  }
+
+  numberOf(item: string): number {
+    if (!this.numbers.has(item)) this.numbers.set(item, this.numbers.size);
+    return this.numbers.get(item) as number;
+  }
+
+  get items(): string[] {
+    return [...this.numbers.keys()];
+  }
+}
+
+const fill = (pattern: string, inside = '') =>
+  `<fill><patternFill patternType="${pattern}">${inside}</patternFill></fill>`;
+const PLAIN = 'numFmtId="0" fontId="0" fillId="0" borderId="0"';
+
+/** The styles that a workbook's sheets share. */
+export class Styles {
+  private readonly codes = new Register();
+  private readonly fonts = new Register(`<font>${fontOf(plainPen, 'name')}</font>`);
+  // Excel takes the first two fills to be these, whatever the file says.
+  private readonly fills = new Register(fill('none'), fill('gray125'));
+  private readonly borders = new Register('<border><left/><right/><top/><bottom/><diagonal/></border>');
+  private readonly cells = new Register(`<xf ${PLAIN} xfId="0"/>`);
+  private readonly known = new WeakMap<CellStyle, Map<string, number>>();
+
+  border(sides: Sides, color: Color): number {
+    const lines = (['left', 'right', 'top', 'bottom'] as const).map((side) =>
+      sides[side] ? `<${side} style="thin"><color ${rgbOf(color)}/></${side}>` : `<${side}/>`,
+    );
+    return this.borders.numberOf(`<border>${lines.join('')}<diagonal/></border>`);
+  }
+
+  numberOf(look: Look): number {
+    const { pen, style, border, size, code, wraps, isQuoted } = look;
+    const ownPen = pen === style.pen ? '' : `${pen.color} ${pen.background} ${pen.effects} ${pen.link !== undefined}`;
+    const key = `${ownPen} ${border} ${size} ${wraps} ${isQuoted} ${code}`;
+    if (!this.known.has(style)) this.known.set(style, new Map());
+    const known = this.known.get(style) as Map<string, number>;
+    if (!known.has(key)) known.set(key, this.add(look));
+    return known.get(key) as number;
+  }
+
+  private add(look: Look): number {
+    const { pen, border, size, code, isQuoted } = look;
+    const [, paper] = colorsOf(pen);
+    const format = code ? (builtInFormats.get(code) ?? FIRST_CUSTOM_FORMAT + this.codes.numberOf(code)) : 0;
+    const font = this.fonts.numberOf(`<font>${fontOf(pen, 'name', size)}</font>`);
+    const filled = paper === undefined ? 0 : this.fills.numberOf(fill('solid', `<fgColor ${rgbOf(paper)}/>`));
+    const parts = `numFmtId="${format}" fontId="${font}" fillId="${filled}" borderId="${border}" xfId="0"`;
+    const applied = 'applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"';
+    const quoted = isQuoted ? ' quotePrefix="1"' : '';
+    const number = this.cells.numberOf(`<xf ${parts}${quoted} ${applied}>${alignmentOf(look)}</xf>`);
+    checkCapacity('styles', number + 1);
+    return number;
+  }
+
+  toXml(): string {
+    const formats = this.codes.items.map(
+      (code, at) => `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + at}" formatCode="${escapeText(code)}"/>`,
+    );
+    return [
+      `${DECLARATION}<styleSheet xmlns="${MAIN}">`,
+      list('numFmts', formats),
+      list('fonts', this.fonts.items),
+      list('fills', this.fills.items),
+      list('borders', this.borders.items),
+      list('cellStyleXfs', [`<xf ${PLAIN}/>`]),
+      list('cellXfs', this.cells.items),
+      list('cellStyles', ['<cellStyle name="Normal" xfId="0" builtinId="0"/>']),
+      '</styleSheet>',
+    ].join('');
+  }
+}
+
+/** How many groups a cell is set in under. */
+export const depthOf = ({ indent = 0 }: CellStyle): number => indent / 2;
+
+function alignmentOf({ style, wraps }: Look): string {
+  const { valign } = style.properties;
+  const horizontal = style.align === 'decimal' ? 'right' : style.align;
+  const vertical = valign === 'middle' ? 'center' : valign;
+  const indent = style.indent ? ` indent="${depthOf(style)}"` : '';
+  return `<alignment horizontal="${horizontal}" vertical="${vertical}"${wraps ? ' wrapText="1"' : ''}${indent}/>`;
+}

@@ -1,0 +1,123 @@
+import { bareValue } from '../../data/bare-text.js';
+import { isStatedText, quantityOf } from '../../data/data.js';
+import type { Column } from '../../interpret/bind/column.js';
+import type { CellStyle, GridColumn, GridRow } from '../../interpret/grid.js';
+import { DateNotation, wallClock } from '../../values/date.js';
+import { magnitude, shift, toFloat } from '../../values/decimal.js';
+import { ownField } from '../../values/format/format.js';
+import { plainNumbers } from '../../values/number.js';
+import { isJsonNumber } from '../../values/numeral.js';
+import type { Quantity } from '../../values/type.js';
+import { capacity } from './capacity.js';
+import { literal, numberCode, type Sections } from './number-code.js';
+import { clockCode, dateCode, durationCode, patternCode } from './time-code.js';
+
+/** A real cell: the number that a sheet holds, and the format that shows it. */
+export interface SheetValue {
+  readonly number: number;
+  readonly sections: Sections;
+}
+
+const DAY = 86_400;
+const LARGEST_MAGNITUDE = 307;
+
+/** Nothing for a cell that must be text. `shown` is its text without the marks of notes. */
+export function valueAt(row: GridRow, slot: number, column: GridColumn, shown: string): SheetValue | undefined {
+  const { format, show } = (row.styles[slot] as CellStyle).properties;
+  if (row.part === 'head' || show !== undefined) return undefined;
+  const quantity = quantityAt(row, slot, column);
+  if (!quantity || Math.abs(magnitude(quantity.amount)) > LARGEST_MAGNITUDE) return undefined;
+  const field = typeof format === 'object' ? ownField(format) : undefined;
+  const { source } = column;
+  const { type } = quantity.notation;
+  if (type === 'duration') return durationValue(toFloat(quantity.amount), shown);
+  if (type === 'number' && field?.specification.type === 'duration')
+    return durationValue(toFloat(quantity.amount) * (source?.unit ? toFloat(source.unit.amount) : 1), shown);
+  if (type === 'number' || type === 'size') return numberValue(quantity, shown, source);
+  const number = sheetNumber(quantity, source);
+  if (number === undefined) return undefined;
+  if (field?.specification.takes !== 'date') return { number, sections: [writtenCode(quantity, shown, source)] };
+  const code = patternCode(field.specification.type);
+  return code === undefined ? undefined : { number, sections: [literal(field.before) + code + literal(field.after)] };
+}
+
+function quantityAt(row: GridRow, slot: number, { source, isIndex }: GridColumn): Quantity | undefined {
+  const cell = row.cells[slot];
+  const { kind, properties } = row.styles[slot] as CellStyle;
+  const value = bareValue(cell);
+  if (!source) {
+    // Without its column, `1,234` could be a thousand or a fraction.
+    const isSure = kind === 'number' && !isStatedText(cell) && !/^\D*[1-9]\d{0,2}[.,]\d{3}\D*$/.test(value);
+    return quantityOf(cell) ?? (isSure ? (plainNumbers['.'].read(value) ?? plainNumbers[','].read(value)) : undefined);
+  }
+  const given = row.source?.sourceTypes?.[source.position];
+  // A postcode that its source called a string is a code.
+  if (given === 'string' && !source.source.stated && !properties.format && isJsonNumber(value)) return undefined;
+  return source.quantity(cell, value) ?? (given === 'number' || isIndex ? source.number(cell, value) : undefined);
+}
+
+/** What a quantity is in a sheet: a percentage is its fraction, and time counts in days. */
+export function sheetNumber(quantity: Quantity, column: Column | undefined): number | undefined {
+  const { amount, notation } = quantity;
+  switch (notation.type) {
+    case 'number':
+      return toFloat(notation.unit === '%' ? shift(amount, -2) : amount);
+    case 'size':
+      // No format can divide by 1024, so sizes that share a unit count in it, and not in bytes.
+      return toFloat((sharesUnit(quantity, column) && notation.figure?.(amount).value) || amount);
+    case 'date':
+      return notation instanceof DateNotation && notation.hasYear
+        ? serialOf(toFloat(amount) + (notation.offset ?? 0) * 60)
+        : undefined;
+    case 'time':
+    case 'duration':
+      return toFloat(amount) / DAY;
+    case 'text':
+      return undefined;
+  }
+}
+
+const sharesUnit = ({ notation }: Quantity, column: Column | undefined) =>
+  column?.typing.units.length === 1 && column.typing.units[0] === notation.unit;
+
+const SERIAL_OF_1970 = 25_569;
+const SERIAL_OF_MARCH_1900 = 61;
+
+/** Day 1 is 1 January 1900, and Excel counts a 29 February that year. */
+function serialOf(seconds: number): number | undefined {
+  const days = seconds / DAY + SERIAL_OF_1970;
+  const serial = days < SERIAL_OF_MARCH_1900 ? days - 1 : days;
+  return serial >= 1 ? serial : undefined;
+}
+
+function numberValue(quantity: Quantity, shown: string, column: Column | undefined): SheetValue | undefined {
+  const isLong = quantity.amount.digits.length > capacity.digits && !quantity.isQuotient;
+  // Where a format has rounded the digits away, text would keep fewer than a number does.
+  if (isLong && shown.replace(/\D/g, '').replace(/^0+/, '').length > capacity.digits) return undefined;
+  const number = sheetNumber(quantity, column) as number;
+  const sections = numberCode(shown, number);
+  return sections && { number, sections };
+}
+
+/** Excel shows negative time as `####`, and nothing finer than a millisecond. */
+function durationValue(seconds: number, shown: string): SheetValue | undefined {
+  if (seconds < 0 || (seconds > 0 && seconds < 0.001) || seconds > 2_958_465 * DAY) return undefined;
+  return { number: seconds / DAY, sections: [durationCode(shown, seconds)] };
+}
+
+function writtenCode(quantity: Quantity, shown: string, column: Column | undefined): string {
+  const { notation } = quantity;
+  if (!(notation instanceof DateNotation)) return clockCode(shown);
+  const iso = notation.period === 'instant' ? 'yyyy-mm-dd hh:mm:ss' : 'yyyy-mm-dd';
+  return dateCode(shown, wallClock(quantity), column !== undefined && isDayFirst(column)) ?? iso;
+}
+
+const dayOrders = new WeakMap<Column, boolean>();
+
+function isDayFirst(column: Column): boolean {
+  if (!dayOrders.has(column)) {
+    const probe = column.type.read('01/02/2000');
+    dayOrders.set(column, probe !== undefined && wallClock(probe).getUTCDate() === 1);
+  }
+  return dayOrders.get(column) === true;
+}

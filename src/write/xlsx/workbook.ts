@@ -1,0 +1,82 @@
+import type { Grid } from '../../interpret/grid.js';
+import { withoutRepeats } from '../../syntax/diagnostic.js';
+import type { Packed } from '../format.js';
+import { Archive } from './archive.js';
+import { capacity } from './capacity.js';
+import { withoutMarks } from './cells.js';
+import { Sheet } from './sheet.js';
+import { Styles } from './styles.js';
+import { DECLARATION, escapeText, MAIN, RELATIONS, relationships } from './xml.js';
+
+/** A workbook with a sheet for each table. */
+export function packWorkbook(tables: readonly Packed[]): Uint8Array[] {
+  const archive = new Archive();
+  const styles = new Styles();
+  const sheets = tables.map(({ grid, warn }) => new Sheet(grid, styles, withoutRepeats(warn)));
+  const paths = sheets.map((_, at) => `worksheets/sheet${at + 1}.xml`);
+  archive.add('[Content_Types].xml', [contentTypes(paths)]);
+  archive.add('_rels/.rels', [relationships([['officeDocument', 'xl/workbook.xml']])]);
+  archive.add('xl/workbook.xml', [workbookXml(sheets, sheetNames(tables))]);
+  archive.add('xl/_rels/workbook.xml.rels', [
+    relationships([...paths.map((path) => ['worksheet', path] as const), ['styles', 'styles.xml']]),
+  ]);
+  for (const [at, sheet] of sheets.entries()) {
+    archive.add(`xl/${paths[at]}`, sheet.toXml());
+    const links = sheet.targets.map((target) => ['hyperlink', target] as const);
+    if (links.length > 0) archive.add(`xl/worksheets/_rels/sheet${at + 1}.xml.rels`, [relationships(links)]);
+  }
+  archive.add('xl/styles.xml', [styles.toXml()]);
+  return archive.finish();
+}
+
+function contentTypes(paths: readonly string[]): string {
+  const part = (path: string, type: string) =>
+    `<Override PartName="/xl/${path}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`;
+  return [
+    `${DECLARATION}<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">`,
+    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>',
+    '<Default Extension="xml" ContentType="application/xml"/>',
+    part('workbook.xml', 'sheet.main'),
+    part('styles.xml', 'styles'),
+    ...paths.map((path) => part(path, 'worksheet')),
+    '</Types>',
+  ].join('');
+}
+
+function workbookXml(sheets: readonly Sheet[], names: readonly string[]): string {
+  const listed = names.map((name, at) => `<sheet name="${escapeText(name)}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`);
+  // These repeat each head on every printed page.
+  const repeated = sheets.flatMap(({ headRows }, at) => {
+    if (!headRows) return [];
+    const rows = `'${names[at]?.replaceAll("'", "''")}'!$${headRows[0]}:$${headRows[1]}`;
+    return `<definedName name="_xlnm.Print_Titles" localSheetId="${at}">${escapeText(rows)}</definedName>`;
+  });
+  return [
+    `${DECLARATION}<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}">`,
+    `<bookViews><workbookView/></bookViews><sheets>${listed.join('')}</sheets>`,
+    repeated.length > 0 ? `<definedNames>${repeated.join('')}</definedNames>` : '',
+    '</workbook>',
+  ].join('');
+}
+
+/** Names must differ in more than case, and Excel keeps `History` for itself. */
+function sheetNames(tables: readonly Packed[]): string[] {
+  const taken = new Set(['history']);
+  return tables.map(({ grid, name: given = '' }, at) => {
+    const wanted = fitted(titleOf(grid) || given, capacity.sheetName) || `Sheet${at + 1}`;
+    let name = wanted;
+    for (let count = 2; taken.has(name.toLowerCase()); count++)
+      name = `${fitted(wanted, capacity.sheetName - ` (${count})`.length)} (${count})`;
+    taken.add(name.toLowerCase());
+    return name;
+  });
+}
+
+const titleOf = ({ title }: Grid) => (title ? withoutMarks(title.text) : '');
+
+/** A name has none of `\/?*[]:`, and no apostrophe at either end. */
+const fitted = (name: string, length: number) =>
+  name
+    .replace(/[\\/?*[\]:\s\p{Cc}]+/gu, ' ')
+    .slice(0, length)
+    .replace(/^[' ]+|[' \ud800-\udbff]+$/g, '');

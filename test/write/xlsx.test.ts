@@ -1,0 +1,128 @@
+import fc from 'fast-check';
+import { strFromU8, unzipSync } from 'fflate';
+import { SaxesParser } from 'saxes';
+import { expect, test } from 'vitest';
+import { packedTable } from '../../src/api/pipeline.js';
+import { sourceOf } from '../../src/api/render.js';
+import { start } from '../../src/api/start.js';
+import { parseLayer } from '../../src/compile/sheets.js';
+import { read, render, stream, table, write } from '../../src/index.js';
+import { joinBytes } from '../../src/read/decode/bytes.js';
+import { Problems } from '../../src/syntax/source.js';
+import { packWorkbook } from '../../src/write/xlsx/workbook.js';
+import { joiningCharacters, samples, specOf, wideCharacters } from './documents/samples.js';
+
+function workbookOf(...specs: string[]) {
+  const tables = specs.map((spec) => {
+    const problems = new Problems();
+    const [job] = start(parseLayer(sourceOf(spec, undefined), problems), [{ to: 'xlsx', onWarning() {} }], problems);
+    return packedTable(job, job.template.content);
+  });
+  return joinBytes(packWorkbook(tables));
+}
+
+/** The elements of a part, as a strict parser finds them, each with all the text inside it. */
+function partOf(bytes: Uint8Array, name = 'worksheets/sheet1.xml') {
+  const all: Record<string, string>[] = [];
+  const open: Record<string, string>[] = [];
+  const parser = new SaxesParser();
+  parser.on('opentag', (tag) => all.push(open[open.push({ ...tag.attributes, tag: tag.name, text: '' }) - 1]));
+  parser.on('closetag', () => open.pop());
+  parser.on('text', (text) => {
+    for (const element of open) element.text += text;
+  });
+  const part = unzipSync(bytes)[`xl/${name}`];
+  if (part) parser.write(strFromU8(part)).close();
+  return (tag: string) => all.filter((element) => element.tag === tag);
+}
+
+function cellAt(bytes: Uint8Array, reference: string) {
+  const cell = partOf(bytes)('c').find(({ r }) => r === reference);
+  if (cell.t) return cell.text;
+  const styles = partOf(bytes, 'styles.xml');
+  const id = styles('xf')[Number(cell.s) + 1].numFmtId;
+  return [Number(cell.text), styles('numFmt').find(({ numFmtId }) => numFmtId === id)?.formatCode ?? Number(id)];
+}
+
+test.each([
+  ['1,234.50', '', [1234.5, 4]],
+  ['-$5.5', '', [-5.5, '"$"0.0']],
+  ['(5)', '', [-5, '0;"("0")"']],
+  ['12.5%', '', [0.125, '0.0%']],
+  ['0.256', 'format: +.1%', [0.256, '"+"0.0%;"-"0.0%']],
+  ['29448500', 'format: compact', [29448500, '0.0,,"M"']],
+  ['0.25 kg', '', [0.25, '0.00" kg"']],
+  ['29.5MiB', '', [29.5, '0.0"MiB"']],
+  ['1.5', 'note: Roughly', [1.5, '"¹"0.0']],
+  ['2024-03-01', '', [45352, 'yyyy-mm-dd']],
+  ['1 Mar 2024', '', [45352, 'd mmm yyyy']],
+  ['2024-03-01', 'format: "%d %B %Y"', [45352, 'dd mmmm yyyy']],
+  ['2024-03-01T12:00+02:00', '', [45352.5, 'yyyy-mm-dd"T"hh:mm"+02:00"']],
+  ['1900-01-01', '', [1, 'yyyy-mm-dd']],
+  ['6:00 PM', '', [0.75, 'h:mm AM/PM']],
+  ['1h 30m', '', [0.0625, '[h]"h" m"m"']],
+  ['1899-12-31', '', '1899-12-31'],
+  ['1234567890123456', '', '1234567890123456'],
+  ['1e999', '', '1e999'],
+  ['007', '', '007'],
+  ['=1+2', '', '=1+2'],
+])('%s { %s } is the nearest cell', (value, rule, expected) => {
+  const bytes = workbookOf(`body column n { ${rule} }\nhead\n| n |\nbody\n| ${value} |`);
+  expect(cellAt(bytes, 'A2')).toEqual(expected);
+});
+
+test('a quotient is a number', () => {
+  expect(cellAt(workbookOf('column b = a / 3\n| a |\n|---|\n| 1 |'), 'B2')).toEqual([1 / 3, '0.0000']);
+});
+
+test('a reader finds the text, links and spans that went in', () => {
+  fc.assert(
+    fc.property(samples({ characters: [...wideCharacters, ...joiningCharacters] }), (sample) => {
+      const bytes = workbookOf(specOf({ ...sample, title: '', caption: '' }));
+      const sheet = partOf(bytes);
+      const slots = [...sample.head, ...sample.body, ...sample.foot].flat();
+      const filled = slots.filter(({ text }) => text);
+      expect(sheet('is').map(({ text }) => text)).toEqual(filled.map(({ text }) => text));
+      expect(sheet('c').filter(({ text }) => text !== '')).toHaveLength(filled.length);
+      const links = partOf(bytes, 'worksheets/_rels/sheet1.xml.rels')('Relationship');
+      expect(links.map(({ Target }) => decodeURI(Target))).toEqual(
+        filled.flatMap(({ link }) => (link ? decodeURI(link) : [])),
+      );
+      if (slots.includes('<')) expect(sheet('mergeCell')).not.toEqual([]);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test('the same table is the same bytes, and reads back', async () => {
+  const rows = ['_x000D_', 'a\x01b', '<&>', '=A1'].map((k, n) => ({ k, n }));
+  const bytes = await write(rows);
+  expect(await write(rows)).toEqual(bytes);
+  expect([...(await read(bytes))]).toEqual(rows.map(({ k, n }) => [k, String(n)]));
+});
+
+test('groups are an outline under a frozen head', () => {
+  const sheet = partOf(workbookOf('title: T\ngroup: g\n| g | k |\n|---|---|\n| a | x |'));
+  expect(sheet('row').map(({ outlineLevel }) => outlineLevel)).toEqual([undefined, undefined, undefined, '1']);
+  expect(sheet('pane')[0].ySplit).toBe('3');
+});
+
+test('sheets get names that a spreadsheet allows', () => {
+  const titles = ['a/b', 'A:B', 'History', "'", 'x'.repeat(40)];
+  const sheets = partOf(workbookOf(...titles.map((title) => `title: "${title}"\n| a |`)), 'workbook.xml')('sheet');
+  expect(sheets.map(({ name }) => name)).toEqual(['a b', 'A B (2)', 'History (2)', 'Sheet4', 'x'.repeat(31)]);
+});
+
+test('a cell that is too long is refused', () =>
+  expect(write([['x'.repeat(32_768)]])).rejects.toThrow('32,767 characters at most, and A1 has more'));
+
+test('what gives text points to "write"', async () => {
+  expect(() => table([[1]], { to: 'xlsx' })).toThrow('await write');
+  expect(() => render('| a |', { to: 'xlsx' })).toThrow('await write');
+  await expect(stream([[1]], { to: 'xlsx' }).next()).rejects.toThrow('await write');
+});
+
+test('"write" goes by the extension of "file"', async () => {
+  expect(strFromU8(await write([{ k: 'é' }], { file: 'a.csv' }))).toBe('k\né\n');
+  await expect(write([[1]], { file: 'a.pdf' })).rejects.toThrow('does not name a format');
+});
