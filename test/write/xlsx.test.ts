@@ -10,6 +10,7 @@ import { read, render, stream, table, write } from '../../src/index.js';
 import { joinBytes } from '../../src/read/decode/bytes.js';
 import { Problems } from '../../src/syntax/source.js';
 import { packWorkbook } from '../../src/write/xlsx/workbook.js';
+import { workspace } from '../command.js';
 import { joiningCharacters, samples, specOf, wideCharacters } from './documents/samples.js';
 
 function workbookOf(...specs: string[]) {
@@ -61,6 +62,7 @@ test.each([
   ['1900-01-01', '', [1, 'yyyy-mm-dd']],
   ['6:00 PM', '', [0.75, 'h:mm AM/PM']],
   ['1h 30m', '', [0.0625, '[h]"h" m"m"']],
+  ['21.6s', '', [21.6 / 86_400, '[m]"m" s.0"s"']],
   ['1899-12-31', '', '1899-12-31'],
   ['1234567890123456', '', '1234567890123456'],
   ['1e999', '', '1e999'],
@@ -105,6 +107,20 @@ test('groups are an outline under a frozen head', () => {
   const sheet = partOf(workbookOf('title: T\ngroup: g\n| g | k |\n|---|---|\n| a | x |'));
   expect(sheet('row').map(({ outlineLevel }) => outlineLevel)).toEqual([undefined, undefined, undefined, '1']);
   expect(sheet('pane')[0].ySplit).toBe('3');
+});
+
+test('a stated width holds for text among numbers', () => {
+  const sheet = partOf(workbookOf('column n { width: 5 }\n| n |\n|---|\n| 1 |\n| 2 |\n| to be decided later |'));
+  expect(sheet('col')[0].width).toBe('8');
+});
+
+test('the command puts its tables in one workbook, and does not stream it', () => {
+  const { sh } = workspace({ 'a.csv': 'k\n1\n', 'b.csv': 'k\n2\n' });
+  expect(sh('trestle a.csv b.csv --to xlsx | trestle --pick b --to csv').out).toBe('k\n2\n');
+  expect(sh('trestle a.csv --stream -o r.xlsx; ls')).toMatchObject({
+    out: 'a.csv\nb.csv\n',
+    err: expect.stringContaining('cannot stream'),
+  });
 });
 
 test('sheets get names that a spreadsheet allows', () => {

@@ -1,6 +1,7 @@
 import { allRows, type CellStyle, type Grid, type GridColumn, type GridRow, titlesOf } from '../../interpret/grid.js';
 import { plainOf, type Text, widthOf } from '../../text/text.js';
 import { capacity, checkCapacity } from './capacity.js';
+import { withoutMarks } from './cells.js';
 import { depthOf } from './styles.js';
 import { valueAt } from './values.js';
 
@@ -53,14 +54,15 @@ export function measure(grid: Grid): Measures {
 
 /** A number that does not fit shows as `####`, so it wins over a stated width. */
 function unbrokenWidth(row: GridRow, slot: number, column: GridColumn, width: number): number {
-  if (row.part === 'head') return 0;
+  const text = row.texts[slot] as Text;
   const type = column.source?.type.name;
-  if (type !== 'date' && type !== 'time' && type !== 'duration')
-    return (row.styles[slot] as CellStyle).kind === 'number' || type === 'number' || type === 'size'
-      ? Math.min(width, USUAL_MOST)
-      : 0;
-  const [code] = valueAt(row, slot, column, plainOf(row.texts[slot] as Text))?.sections ?? [];
-  return code === undefined ? 0 : Math.max(width, code.replace(/["\\]/g, '').length);
+  const isTime = type === 'date' || type === 'time' || type === 'duration';
+  const { kind, properties } = row.styles[slot] as CellStyle;
+  if (kind === 'number' && !isTime && !properties.format) return Math.min(width, USUAL_MOST);
+  const [code] = valueAt(row, slot, column, withoutMarks(text))?.sections ?? [];
+  if (code === undefined) return 0;
+  // Time may be spelled longer than it was written.
+  return isTime || code.startsWith('[') ? Math.max(width, code.replace(/["\\]/g, '').length) : width;
 }
 
 /** A narrow table is widened a little, so that its title does not wrap at every word. */

@@ -58,12 +58,13 @@ export function dateCode(shown: string, date: Date, dayFirst: boolean): string |
   return codes.includes(undefined) ? undefined : codes.join('').replaceAll('""', '');
 }
 
-/** A sheet counts elapsed time in hours, minutes and seconds, so `2d` is `48h` and `180ms` is `0.180s`. */
+/** A sheet counts elapsed time in hours, minutes and seconds, so `2d` is `48h` and `180ms` is `0m 0.180s`. */
 export function durationCode(shown: string, seconds: number): string {
   const thousandths = String(Math.round(seconds * 1000) % 1000).padStart(3, '0');
   const places = /\d ?ms/.test(shown) ? 3 : thousandths.replace(/0+$/, '').length;
   if (shown.includes(':')) return `[h]:mm:ss${decimals(places)}`;
-  if (seconds < 60) return `[s]${decimals(places)}"s"`;
+  // LibreOffice cannot show a fraction after `[s]`, and without any brackets the cell would be a time of day.
+  if (seconds < 60) return places === 0 ? '[s]"s"' : `[m]"m" s${decimals(places)}"s"`;
   const rest = seconds % 60 === 0 ? '' : ` s${shown.includes('.') ? decimals(places) : ''}"s"`;
   if (seconds < 3600) return `[m]"m"${rest}`;
   return seconds % 3600 === 0 ? '[h]"h"' : `[h]"h" m"m"${rest}`;
