@@ -16,6 +16,7 @@ test('the exports are these and no more', () => {
     'stream',
     'table',
     'tbl',
+    'write',
   ]);
 });
 
