@@ -5,7 +5,7 @@ import { latex, latexBooktabs, latexLongtable } from './latex.js';
 import { markdown } from './markdown.js';
 import { org } from './org.js';
 import { rst, rstGrid } from './rst/rst.js';
-import { typst } from './typst.js';
+import { typst } from './typst/typst.js';
 import { jira, youtrack } from './wikis/jira.js';
 import { mediawiki } from './wikis/mediawiki.js';
 import { moinmoin } from './wikis/moinmoin.js';

@@ -1,6 +1,6 @@
 import type { Grid } from '../../interpret/grid.js';
 import { type Label, titlesOf } from '../../interpret/grid.js';
-import type { NoteMark } from '../../text/pen.js';
+import type { NoteMark, Pen } from '../../text/pen.js';
 import { CODE, type Effect, effects } from '../../text/pen.js';
 import { plainOf, runsOf, type Text } from '../../text/text.js';
 import { type Stretch, stretchesOf } from './stretches.js';
@@ -17,6 +17,10 @@ export interface Spelling {
   canLink?(target: string, text: string): boolean;
   /** Takes escaped text with no space at either end. It goes inside any link. */
   emphasise(source: string, emphasis: Emphasis): string;
+  /** Gives part of a line its colours, and the effects that are not emphasis. */
+  paint?(source: string, pen: Pen): string;
+  /** Even the sign of a plain number needs escaping. */
+  readonly escapesMinus?: boolean;
   /** Refers to notes in the format's own way. Without this, their marks are text. */
   marks?(notes: readonly Footnote[]): string;
   /** Parts a link from what touches it, and shows as nothing. */
@@ -80,13 +84,15 @@ export function footnoteOf({ number, note }: NoteMark, spelling: Spelling, grid:
 const plainNumber = /^[-+]?\d[\d,]{0,40}(?:\.\d+)?$/;
 const collapsingSpaces = /^ | $|(?<= ) /g;
 
+const isPlainNumber = (text: string, { escapesMinus }: Spelling) =>
+  plainNumber.test(text) && !text.includes(',,') && !(escapesMinus && text.startsWith('-'));
+
 /** The source of each line of a text. `emphasis` is that of all of it, as bits. */
 export function sourceLines(text: Text, spelling: Spelling, grid: Grid, emphasis = 0): string[] {
   const { typesetter, settings } = grid;
-  if (typeof text === 'string' && (text === '' || (emphasis === 0 && plainNumber.test(text) && !text.includes(',,'))))
-    return [text];
+  if (typeof text === 'string' && (text === '' || (emphasis === 0 && isPlainNumber(text, spelling)))) return [text];
   const escaped = (plain: string) => (settings.escape ? spelling.escape(plain) : plain);
-  const stretchSource = ({ text, target, marks, effects: bits }: Stretch, isFree: boolean) => {
+  const stretchSource = ({ text, target, marks, effects: bits, pen }: Stretch, isFree: boolean) => {
     if (marks && spelling.marks) return spelling.marks(marks.map((mark) => footnoteOf(mark, spelling, grid)));
     const has = (effect: Effect) => (bits & effects[effect].bit) !== 0;
     const look = {
@@ -96,12 +102,16 @@ export function sourceLines(text: Text, spelling: Spelling, grid: Grid, emphasis
       code: bits & CODE ? text : undefined,
       isFree,
     };
-    const source = bits === 0 ? escaped(text) : spelling.emphasise(escaped(text), look);
+    const emphasised = bits === 0 ? escaped(text) : spelling.emphasise(escaped(text), look);
+    const source = pen && spelling.paint ? spelling.paint(emphasised, pen) : emphasised;
     return target === undefined ? source : spelling.link(source, target, text);
   };
   return typesetter.lines(text).map((line) => {
     const plain = settings.escape ? plainOf(line).replace(collapsingSpaces, '\u00a0') : plainOf(line);
-    const stretches = runsOf(line) || emphasis !== 0 ? stretchesOf(line, plain, emphasis, spelling.canLink) : undefined;
+    const stretches =
+      runsOf(line) || emphasis !== 0
+        ? stretchesOf(line, plain, emphasis, spelling.canLink, spelling.paint !== undefined)
+        : undefined;
     const isFree = (at: number) =>
       /(?:^| )$/.test(stretches?.[at - 1]?.text.slice(-1) ?? '') && /^(?: |$)/.test(stretches?.[at + 1]?.text ?? '');
     const source =

@@ -1,4 +1,4 @@
-import { EMPHASIS, type Pen } from '../../text/pen.js';
+import { EMPHASIS, effects, type Pen } from '../../text/pen.js';
 import { segmentsOf, type Text } from '../../text/text.js';
 
 /** Part of a line that a document writes in one way. */
@@ -8,15 +8,27 @@ export interface Stretch {
   readonly marks: Pen['marks'];
   /** Of `EMPHASIS`. */
   readonly effects: number;
+  /** Present where the format has colours. */
+  readonly pen?: Pen | undefined;
 }
 
 type Look = Omit<Stretch, 'text'>;
 
 const unmarked: Look = { target: undefined, marks: undefined, effects: 0 };
 
+const PAINT = effects.dim.bit | effects.underline.bit | effects.inverse.bit;
+
+const isPainted = (pen: Pen) => pen.color !== undefined || pen.background !== undefined || (pen.effects & PAINT) !== 0;
+
 function add(stretches: Stretch[], text: string, look: Look): void {
   const last = stretches.at(-1);
-  if (last && last.target === look.target && last.marks === look.marks && last.effects === look.effects)
+  if (
+    last &&
+    last.target === look.target &&
+    last.marks === look.marks &&
+    last.effects === look.effects &&
+    last.pen === look.pen
+  )
     last.text += text;
   else if (text !== '') stretches.push({ ...look, text });
 }
@@ -26,7 +38,8 @@ export function stretchesOf(
   line: Text,
   plain: string,
   emphasis: number,
-  canLink?: (target: string, text: string) => boolean,
+  canLink: ((target: string, text: string) => boolean) | undefined,
+  hasColors: boolean,
 ): Stretch[] {
   const whole: Stretch[] = [];
   let at = 0;
@@ -35,6 +48,7 @@ export function stretchesOf(
       target: pen.link,
       marks: pen.marks,
       effects: pen.marks ? 0 : (pen.effects & EMPHASIS) | emphasis,
+      pen: hasColors && isPainted(pen) ? pen : undefined,
     });
     at += text.length;
   }

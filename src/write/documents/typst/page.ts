@@ -1,0 +1,31 @@
+import type { Grid } from '../../../interpret/grid.js';
+import { plainOf } from '../../../text/text.js';
+import { quoted } from './spelling.js';
+import { comfortableWidth } from './widths.js';
+
+// In points.
+const TEXT_SIZE = 10;
+const MARGIN = 56;
+const A4 = { short: 595, long: 842 };
+
+/** What makes a whole document of a fragment. */
+export function pageSetup(grid: Grid): string {
+  const title = grid.title ? `#set document(title: ${quoted(plainOf(grid.title.text).replaceAll('\n', ' '))})\n` : '';
+  return `${title}#set page(
+  ${paperFor(grid)},
+  margin: ${MARGIN}pt,
+  footer: context if counter(page).final().first() > 1 {
+    align(right, text(0.85em, luma(40%), counter(page).display("1 / 1", both: true)))
+  },
+)
+#set text(size: ${TEXT_SIZE}pt)
+#show link: underline
+`;
+}
+
+/** A4, on its side if the table needs that, and then made as wide as the table needs. */
+function paperFor(grid: Grid): string {
+  const width = Math.ceil(comfortableWidth(grid) * TEXT_SIZE) + 2 * MARGIN;
+  if (width <= A4.short) return 'paper: "a4"';
+  return width <= A4.long ? 'paper: "a4", flipped: true' : `width: ${width}pt, height: ${A4.short}pt`;
+}

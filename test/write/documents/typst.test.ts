@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { render, table } from '../../../src/index.js';
+import { compiled, typstCompiler } from './parsers.js';
+
+const to = 'typst';
+const drawn = (source: string) =>
+  typstCompiler.plainSvg(compiled(typstCompiler.compile({ mainFileContent: source }), source));
+
+test('a fragment leaves the styles of its document alone', () => {
+  const styles = '#context metadata((par.justify, text.number-width, text.weight))';
+  const source = `#set par(justify: true)\n${table([{ a: 1 }], { to })}\n${styles}\n#table[${styles}]`;
+  const found = typstCompiler.query({ mainFileContent: source }, { selector: 'metadata', field: 'value' });
+  expect(found).toEqual(Array(2).fill([true, 'auto', 'regular']));
+});
+
+test('colours of cells and of their parts are drawn', () => {
+  const rules = 'column a { color: #112233; background: #445566 }';
+  const picture = drawn(table([{ a: 'x', b: 'y\x1b[38;2;119;136;153;48;2;170;187;204mz\x1b[0m(' }], { to, rules }));
+  for (const color of ['#112233', '#445566', '#778899', '#aabbcc']) expect(picture).toContain(color);
+});
+
+test.each([
+  [{ border: 'none' }, 0, 0],
+  [{ border: 'minimal' }, 3, 0],
+  [{ border: 'grid' }, 4, 3],
+  [{ lines: 'head' }, 1, 0],
+] as const)('%o decides the lines', (options, across, down) => {
+  const source = table(
+    [
+      { a: 1, b: 2 },
+      { a: 3, b: 4 },
+    ],
+    { to, ...options },
+  );
+  expect(['hline', 'vline'].map((line) => source.split(line).length - 1)).toEqual([across, down]);
+});
+
+test('negative bars end where positive ones start', () => {
+  const source = render('column a { bar: 8 }\nhead\n| a |\nbody\n| -4 |\n| -1.5 |\n| 4 |', { to });
+  expect(source.match(/(?<=#bar\(8, ).*(?=\))/g)).toEqual([
+    'length: 4',
+    'start: 2.5, length: 1.5',
+    'start: 4, length: 4',
+  ]);
+});
