@@ -2,6 +2,7 @@ import { allRows, continuesDown, type Grid, type GridColumn, type GridRow, title
 import type { Lines, OutputFormat } from '../format.js';
 import { cellAt, cellLinesOf, sideOf, takesDivider } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
+import { outgrowsPage, preamble, wrappingWidth } from './latex-page.js';
 import { type SourceCell, SourceColumns } from './source-columns.js';
 import { anyOf, backslashed, enclosed, labelSource, type Spelling, titleSource } from './spelling.js';
 
@@ -57,23 +58,13 @@ export const latexLongtable = flavoured({ environment: 'longtable', ...hlines })
 function flavoured(flavour: Flavour, extensions: readonly string[] = []): OutputFormat {
   return streamingDocument({
     extensions,
-    table: (grid) => table(flavour, grid),
-    whole: () => [preamble(flavour), '\n\\end{document}'],
+    // A `tabular` cannot break, so rows past the end of the page would be lost.
+    table: (grid) =>
+      table(grid.settings.standalone && outgrowsPage(grid) ? { ...flavour, environment: 'longtable' } : flavour, grid),
+    whole: (grid) => [preamble(grid), '\n\\end{document}'],
     paragraph: (label, grid) => `\\smallskip\\noindent ${labelSource(label, spelling, grid)}`,
   });
 }
-
-const preamble = ({ environment, top }: Flavour) => String.raw`\documentclass{article}
-\usepackage[margin=2cm]{geometry}
-\usepackage{iftex}
-\iftutex\usepackage{fontspec}\else\usepackage[T1]{fontenc}\usepackage{lmodern}\fi
-\usepackage{multirow${top === booktabs.top ? ',booktabs' : ''}${environment === 'longtable' ? ',longtable' : ''}}
-\usepackage[normalem]{ulem}
-\usepackage[labelformat=empty]{caption}
-\usepackage[hidelinks]{hyperref}
-\setlength{\parindent}{0pt}
-\begin{document}
-`;
 
 function table({ environment, top, middle, bottom, partial }: Flavour, grid: Grid): TableWriting {
   const columns = new SourceColumns(grid);
@@ -119,12 +110,10 @@ function table({ environment, top, middle, bottom, partial }: Flavour, grid: Gri
   };
 }
 
-/** LaTeX wraps only a column of a stated width. A character takes about half an em. */
+/** A character takes about half an em. */
 function columnType({ style }: GridColumn): string {
-  const width = style.properties.width ?? style.properties.maxWidth;
-  return width !== undefined && style.align === 'left' && style.properties.overflow !== 'keep'
-    ? `p{${width / 2}em}`
-    : sideOf(style).charAt(0);
+  const width = wrappingWidth(style);
+  return width === undefined ? sideOf(style).charAt(0) : `p{${width / 2}em}`;
 }
 
 /** Unlike most formats, LaTeX wants the slots under a tall cell written too. */

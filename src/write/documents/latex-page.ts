@@ -1,0 +1,55 @@
+import { allRows, type CellStyle, type Grid } from '../../interpret/grid.js';
+import { plainOf } from '../../text/text.js';
+import { needsOf } from './needs.js';
+
+// Only LaTeX knows the font, so these are estimates. Lengths are in points.
+const CHARACTER = 5.5;
+const BETWEEN_COLUMNS = 12;
+const MARGIN = 56;
+const A4_WIDTH = 597;
+/** TeX has no length much greater. */
+const WIDEST_PAGE = 14_000;
+/** It leaves room for a title and some notes. */
+const LINES_ON_A_PAGE = 45;
+
+export const preamble = (grid: Grid): string => String.raw`\documentclass{article}
+\usepackage[${paperFor(grid)},margin=${MARGIN}pt]{geometry}
+\usepackage{iftex}
+\iftutex\usepackage{fontspec}\else\usepackage[T1]{fontenc}\usepackage{lmodern}\fi
+\usepackage{booktabs,longtable,multirow}
+\usepackage[normalem]{ulem}
+\usepackage[labelformat=empty]{caption}
+\usepackage[hidelinks]{hyperref}
+\setlength{\parindent}{0pt}
+\begin{document}
+`;
+
+/** A4, made wider if the table would run off it. */
+function paperFor(grid: Grid): string {
+  const width = needsOf(grid).reduce((sum, { line }, slot) => {
+    const style = grid.columns[slot]?.style;
+    return sum + ((style && wrappingWidth(style)) ?? line) * CHARACTER + BETWEEN_COLUMNS;
+  }, 2 * MARGIN);
+  return width <= A4_WIDTH ? 'a4paper' : `paperwidth=${Math.min(Math.ceil(width), WIDEST_PAGE)}pt,paperheight=297mm`;
+}
+
+/** LaTeX wraps only a column of a stated width. */
+export const wrappingWidth = ({ align, properties }: CellStyle): number | undefined =>
+  align === 'left' && properties.overflow !== 'keep' ? (properties.width ?? properties.maxWidth) : undefined;
+
+export function outgrowsPage(grid: Grid): boolean {
+  const { typesetter } = grid;
+  let height = 0;
+  for (const { texts, styles } of allRows(grid)) {
+    height += styles.reduce((most, style, slot) => {
+      const room = wrappingWidth(style) ?? Infinity;
+      const heights = typesetter.lines(texts[slot] ?? '').map((line) => Math.ceil(plainOf(line).length / room) || 1);
+      return Math.max(
+        most,
+        heights.reduce((sum, lines) => sum + lines, 0),
+      );
+    }, 1);
+    if (height > LINES_ON_A_PAGE) return true;
+  }
+  return grid.continues;
+}
