@@ -1,4 +1,4 @@
-// Checks that pandoc, docutils, Emacs and pdflatex find in our documents the cells that went in. Build first.
+// Checks that pandoc, docutils, Emacs, pdflatex and Typst find in our documents the cells that went in. Build first.
 //
 //   node scripts/check-documents.js [FORMAT…]
 //
@@ -12,6 +12,7 @@ import fc from 'fast-check';
 import { render } from '../dist/index.js';
 import { specOf } from '../test/write/documents/samples.js';
 import { latexChecks } from './check-documents/latex.js';
+import { pageChecks } from './check-documents/pages.js';
 import { readerChecks } from './check-documents/readers.js';
 
 const SHOWN_FAILURES = 3;
@@ -19,7 +20,9 @@ const SHOWN_FAILURES = 3;
 const seed = Number(process.env.SEED ?? 1);
 const numRuns = Number(process.env.RUNS ?? 150);
 const chosen = process.argv.slice(2);
-const checks = [...readerChecks, ...latexChecks].filter(({ to }) => chosen.length === 0 || chosen.includes(to));
+const checks = [...readerChecks, ...latexChecks, ...pageChecks].filter(
+  ({ to }) => chosen.length === 0 || chosen.includes(to),
+);
 if (checks.length === 0) throw new Error(`there is no check for ${chosen.join(', ')}`);
 
 const folder = mkdtempSync(join(tmpdir(), 'trestle-documents-'));
@@ -29,9 +32,13 @@ try {
   rmSync(folder, { recursive: true });
 }
 
-function passes({ to, reader, tables: arbitrary, read, expected }) {
-  const tables = fc.sample(arbitrary, { seed, numRuns });
-  const sources = tables.map((sample) => render(specOf(sample), { to }));
+function writeSpec(sample, to) {
+  return render(specOf(sample), { to });
+}
+
+function passes({ to, reader, tables: given, write = writeSpec, read, expected }) {
+  const tables = Array.isArray(given) ? given : fc.sample(given, { seed, numRuns });
+  const sources = tables.map((sample) => write(sample, to));
   const found = read(sources, folder);
   const failures = tables
     .map((sample, at) => ({ source: sources[at], found: found[at], wanted: expected(sample) }))

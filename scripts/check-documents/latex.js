@@ -1,5 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import {
+  emphasisSamples,
+  emphasisSource,
+  expectedEmphasis,
+  readEmphasis,
+} from '../../test/write/documents/emphasis.js';
 import { samples } from '../../test/write/documents/samples.js';
 import { run } from './run.js';
 
@@ -13,23 +19,31 @@ const preamble = String.raw`
 \usepackage[paperwidth=120cm,paperheight=40cm,margin=1cm]{geometry}
 \usepackage[T1]{fontenc}
 \usepackage{lmodern,booktabs,longtable,multirow,hyperref}
+\usepackage[normalem]{ulem}
 \pagestyle{empty}
 \begin{document}
 `;
 
 const squeezed = (text) => text.normalize('NFKC').replace(/\s/g, '');
 
-function read(sources, cwd) {
+/** The text of each table's page. */
+function typeset(sources, cwd, definitions = '') {
   const pages = sources.map((source) => `\\null ${source.replace(/(?<!\\)&/g, '\\P&')}`);
-  writeFileSync(join(cwd, 'tables.tex'), `${preamble}${pages.join('\n\\clearpage\n')}\n\\end{document}\n`);
+  writeFileSync(
+    join(cwd, 'tables.tex'),
+    `${preamble}${definitions}${pages.join('\n\\clearpage\n')}\n\\end{document}\n`,
+  );
   run('pdflatex', ['-interaction=nonstopmode', '-halt-on-error', '-no-shell-escape', 'tables.tex'], { cwd });
+  return run('pdftotext', ['-raw', 'tables.pdf', '-'], { cwd }).split('\f').slice(0, -1);
+}
+
+function read(sources, cwd) {
+  const pages = typeset(sources, cwd);
   const links = [...run('pdfinfo', ['-url', 'tables.pdf'], { cwd }).matchAll(/^ *(\d+) +Annotation +(\S+)/gm)];
-  return run('pdftotext', ['-raw', 'tables.pdf', '-'], { cwd })
-    .split('\f')
-    .map((page, at) => ({
-      text: squeezed(page.replace(/Table \d+:/, '')),
-      links: [...new Set(links.filter(([, number]) => Number(number) === at + 1).map(([, , target]) => target))].sort(),
-    }));
+  return pages.map((page, at) => ({
+    text: squeezed(page.replace(/Table \d+:/, '')),
+    links: [...new Set(links.filter(([, number]) => Number(number) === at + 1).map(([, , target]) => target))].sort(),
+  }));
 }
 
 function expected({ title, head, body, foot, caption }) {
@@ -42,10 +56,52 @@ function expected({ title, head, body, foot, caption }) {
   };
 }
 
-export const latexChecks = ['latex', 'latex-booktabs', 'latex-longtable'].map((to) => ({
+// Nor has its text any emphasis. So each command also prints a letter on either side, which stands for a tag.
+const tags = [
+  ['textbf', 'b', 'Ð', 'ð'],
+  ['textit', 'i', 'Þ', 'þ'],
+  ['sout', 's', 'Æ', 'æ'],
+  ['texttt', 'code', 'Ø', 'ø'],
+  ['textsuperscript', 'sup', 'Œ', 'œ'],
+];
+const tagging = tags
+  .map(
+    ([name, , open, close]) =>
+      `\\NewCommandCopy\\plain${name}\\${name}\\RenewDocumentCommand\\${name}{m}{${open}\\plain${name}{#1}${close}}\n`,
+  )
+  .join('');
+
+function readTagged(sources, cwd) {
+  // A straight double quote is in the typewriter face without being code.
+  const marked = sources.map((source) =>
+    source.replaceAll('\\texttt{"}', '\\plaintexttt{"}').replace(/\\\\$/gm, '\\S$&'),
+  );
+  return typeset(marked, cwd, tagging).map((page) => {
+    const text = squeezed(page).replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+    const html = tags.reduce(
+      (all, [, tag, open, close]) => all.replaceAll(open, `<${tag}>`).replaceAll(close, `</${tag}>`),
+      text,
+    );
+    const rows = html.split('§').slice(0, -1);
+    return readEmphasis(`<table>${rows.map((row) => `<tr><td>${row.replaceAll(MARK, '<td>')}`).join('')}</table>`)[0];
+  });
+}
+
+const emphasisCheck = {
+  to: 'latex',
+  reader: 'pdflatex, with emphasis and notes',
+  tables: emphasisSamples,
+  write: emphasisSource,
+  read: readTagged,
+  expected: (sample) => expectedEmphasis(sample, { spaces: false, shown: ({ effects }) => effects }),
+};
+
+const textChecks = ['latex', 'latex-booktabs', 'latex-longtable'].map((to) => ({
   to,
   reader: 'pdflatex',
   tables: samples(),
   read,
   expected,
 }));
+
+export const latexChecks = [...textChecks, emphasisCheck];

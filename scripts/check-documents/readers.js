@@ -1,5 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import {
+  emphasisSamples,
+  emphasisSource,
+  expectedEmphasis,
+  readEmphasis,
+} from '../../test/write/documents/emphasis.js';
 import { readTable } from '../../test/write/documents/read-back.js';
 import { expectedOf, joiningCharacters, samples, wideCharacters } from '../../test/write/documents/samples.js';
 import { run } from './run.js';
@@ -60,6 +66,17 @@ function check(to, { reader, toHtml }, tables, keeps) {
   };
 }
 
+function emphasisCheck(to, { reader, toHtml }, keeps) {
+  return {
+    to,
+    reader: `${reader}, with emphasis and notes`,
+    tables: emphasisSamples,
+    write: emphasisSource,
+    read: (sources, folder) => readEmphasis(toHtml(`${sources.join(`\n\n${DIVIDER}\n\n`)}\n`, folder)),
+    expected: (sample) => expectedEmphasis(sample, keeps),
+  };
+}
+
 const wide = samples({ characters: wideCharacters });
 const joining = samples({ characters: [...wideCharacters, ...joiningCharacters], spans: false });
 
@@ -71,6 +88,20 @@ const forPandoc = samples({ characters: wideCharacters, spans: false, links: ['h
 const breaks = { lineBreaks: true, labelBreaks: true };
 const rst = { lineBreaks: true, bodyRow: true, spans: true, drawn: true, neverLinked: /\\/ };
 
+/** Inline markup does not nest, in a link either, and none strikes text through. */
+function shownInRst({ text, effects, link }) {
+  if (link && !text.includes('\\')) return ['link'];
+  return ['code', 'bold', 'italic'].filter((effect) => effects.includes(effect)).slice(0, 1);
+}
+
+/** Code cannot hold what would end it or anything around it. */
+function shownInOrg({ text, effects, link }) {
+  const markers = { bold: '*', italic: '/', struck: '+' };
+  const canBeCode =
+    !/\||\]\]|~.*=|=.*~/.test(text) && !effects.some((one) => markers[one] && text.includes(markers[one]));
+  return [...effects.filter((effect) => effect !== 'code' || canBeCode), ...(link ? ['link'] : [])];
+}
+
 export const readerChecks = [
   check('markdown', pandoc('gfm'), forPandoc, breaks),
   check('mediawiki', pandoc('mediawiki'), forPandoc, breaks),
@@ -78,4 +109,10 @@ export const readerChecks = [
   check('rst', docutils, joining, rst),
   check('rst-grid', docutils, wide, rst),
   check('org', emacs, wide, {}),
+  // Pandoc takes the target of a link for a bare address, and with it any text that touches the link.
+  emphasisCheck('markdown', pandoc('gfm-autolink_bare_uris'), { footnotes: true }),
+  emphasisCheck('mediawiki', pandoc('mediawiki'), { footnotes: true }),
+  emphasisCheck('jira', pandoc('jira'), {}),
+  emphasisCheck('rst', docutils, { footnotes: true, shown: shownInRst }),
+  emphasisCheck('org', emacs, { footnotes: true, shown: shownInOrg }),
 ];

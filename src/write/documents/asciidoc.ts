@@ -27,6 +27,8 @@ const syntax = anyOf(
   unusualSpace,
 );
 
+const struckText = /^(.*?\[\.line-through\]##)(.*)(##)$/s;
+
 const spelling: Spelling = {
   escape: (text) => text.replace(syntax, characterReference),
   // Two semicolons make a description list, even if the first ends a reference.
@@ -35,7 +37,10 @@ const spelling: Spelling = {
     const address = withoutBrackets(target);
     // An equals sign would turn the text into a list of attributes.
     const shown = text.replaceAll('=', characterReference);
-    return address.includes('+') ? `link:pass:c[${address}][${shown}]` : `link:++${address}++[${shown}]`;
+    const macro = address.includes('+') ? `link:pass:c[${address}]` : `link:++${address}++`;
+    // The bracket of a role cannot stand inside that of a link, so the link goes inside the line through it.
+    const [, opening = '', inner = shown, closing = ''] = struckText.exec(shown) ?? [];
+    return `${opening}${macro}[${inner}]${closing}`;
   },
   // A bracket before it would be taken for a list of its attributes.
   emphasise: (source, emphasis) =>

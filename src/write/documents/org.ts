@@ -6,6 +6,7 @@ import { type Delimiters, type SourceCell, SourceColumns } from './source-column
 import {
   anyOf,
   definitionsBy,
+  type Emphasis,
   enclosed,
   isWebLink,
   labelSource,
@@ -51,20 +52,24 @@ const spelling: Spelling = {
   link: (text, target) => `[[${withoutBrackets(target)}][${text}]]`,
   canLink: isWebLink,
   emphasise(source, emphasis) {
-    const { code, isFree } = emphasis;
-    // Code is taken literally. In other text, a space before a marker keeps it from closing anything.
-    const inner =
-      code !== undefined && !/[|~*/+[\]]/.test(code) ? `~${code}~` : source.replace(/(?<!^)[*/+]/g, `${BREAK}$&`);
-    const marked = enclosed(
-      inner.endsWith(BREAK) ? `${inner}\\zwnj{}` : inner.replace(/^\u200b/, '\\zwnj{}$&'),
-      emphasis,
-      { italic: '/', bold: '*', struck: '+' },
-    );
-    return isFree ? marked : BREAK + marked + BREAK;
+    // A space before a marker keeps it from closing anything.
+    const inner = verbatim(emphasis) ?? source.replace(/[*/+]/g, `${BREAK}$&`);
+    // Nor can a marker touch a space on its inside, even one of no width.
+    const padded = inner.replace(/^(?=\u200b)|(?<=\u200b)$/g, '\\zwnj{}');
+    const marked = enclosed(padded, emphasis, { italic: '/', bold: '*', struck: '+' });
+    return emphasis.isFree ? marked : BREAK + marked + BREAK;
   },
   marks: (notes) => notes.map(({ id }) => `[fn:${id}]`).join(''),
   lineBreak: ' ',
 };
+
+/** Code is taken literally, so it cannot hold what would end its cell, a link, the emphasis around it, or itself. */
+function verbatim({ code, bold, italic, struck }: Emphasis): string | undefined {
+  const enders = ['|', ']]', bold && '*', italic && '/', struck && '+'];
+  if (code === undefined || enders.some((ender) => ender && code.includes(ender))) return undefined;
+  const marker = ['~', '='].find((one) => !code.includes(one));
+  return marker && marker + code + marker;
+}
 
 const pipes: Delimiters = ['| ', ' | ', ' |'];
 

@@ -1,44 +1,51 @@
-import asciidoctor from '@asciidoctor/core';
 import fc from 'fast-check';
-import { micromark } from 'micromark';
-import { gfm, gfmHtml } from 'micromark-extension-gfm';
-import textile from 'textile-js';
 import { expect, test } from 'vitest';
 import { render } from '../../../src/index.js';
+import { runs } from '../../runs.js';
+import { emphasisSamples, emphasisSource, expectedEmphasis, readEmphasis } from './emphasis.js';
+import { toHtml } from './parsers.js';
 import { readTable } from './read-back.js';
 import { expectedOf, joiningCharacters, samples, specOf, wideCharacters } from './samples.js';
-
-const processor = asciidoctor();
 
 const readers = [
   {
     to: 'markdown',
     keeps: { lineBreaks: true, labelBreaks: true, oneHeadRow: true },
-    toHtml: (source: string) =>
-      micromark(source, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] }),
   },
   {
     to: 'html',
     keeps: { spans: true, lineBreaks: true, labelBreaks: true, tabs: true },
-    toHtml: (source: string) => source,
   },
   {
     to: 'asciidoc',
     keeps: { spans: true, lineBreaks: true },
-    toHtml: (source: string) => String(processor.convert(source, { attributes: { 'table-caption!': '' } })),
   },
   {
     to: 'textile',
     keeps: { spans: true, lineBreaks: true, labelBreaks: true },
-    toHtml: (source: string) => textile(source),
   },
+  { to: 'typst', keeps: { spans: true, lineBreaks: true, labelBreaks: true } },
 ] as const;
 
-test.each(readers)('a reader of $to finds the text, links and spans that went in', ({ to, keeps, toHtml }) => {
+test.each(readers)('a reader of $to finds the text, links and spans that went in', ({ to, keeps }) => {
   fc.assert(
     fc.property(samples({ characters: [...wideCharacters, ...joiningCharacters] }), (sample) => {
       const source = render(specOf(sample), { to });
-      expect(readTable(toHtml(source)), source).toEqual(expectedOf(sample, keeps));
+      expect(readTable(toHtml[to](source)), source).toEqual(expectedOf(sample, keeps));
     }),
   );
 });
+
+test.each(['markdown', 'asciidoc', 'textile', 'typst'] as const)(
+  'a reader of %s finds the emphasis that went in',
+  (to) => {
+    fc.assert(
+      fc.property(emphasisSamples, (sample) => {
+        const source = emphasisSource(sample, to);
+        const keeps = { footnotes: to === 'markdown' || to === 'asciidoc' };
+        expect(readEmphasis(toHtml[to](source)), source).toEqual([expectedEmphasis(sample, keeps)]);
+      }),
+      runs(0.5),
+    );
+  },
+);

@@ -34,14 +34,11 @@ export const spelling: Spelling = {
   // Docutils unescapes the text of a link twice, which would lose a backslash.
   canLink: (_, text) => !text.includes('\\'),
   // Inline markup does not nest, and none strikes text through.
-  emphasise: (source, { code, bold, italic }) =>
-    code !== undefined && !code.includes('`')
-      ? `\`\`${code}\`\``
-      : bold
-        ? `**${source}**`
-        : italic
-          ? `*${source}*`
-          : source,
+  emphasise(source, { code, bold, italic }) {
+    // Only the role can hold an escaped backquote.
+    if (code !== undefined) return code.includes('`') ? `\`${source}\`:literal:` : `\`\`${code}\`\``;
+    return bold ? `**${source}**` : italic ? `*${source}*` : source;
+  },
   marks: (notes) => notes.map(({ id }) => `[#${id}]_`).join(NOTHING),
   glue: NOTHING,
   lineBreak: ' ',

@@ -31,7 +31,14 @@ const spelling: Spelling = {
   canLink: isWebLink,
   emphasise(source, emphasis) {
     const mark = (character: string) => (emphasis.isFree ? character : `{${character}}`);
-    return enclosed(source, emphasis, { code: ['{{', '}}'], italic: mark('_'), bold: mark('*'), struck: mark('-') });
+    // Code has no form for the inside of a word, so a zero-width space parts it from its neighbours.
+    const gap = emphasis.isFree ? '' : characterReference('\u200b');
+    return enclosed(source, emphasis, {
+      code: [`${gap}{{`, `}}${gap}`],
+      italic: mark('_'),
+      bold: mark('*'),
+      struck: mark('-'),
+    });
   },
   lineBreak: ' \\\\ ',
 };
