@@ -6,14 +6,9 @@ import { run } from './run.js';
 
 // A standalone document must compile, and have on its pages what a long or wide table could lose.
 
-const root = join(import.meta.dirname, '../..');
-
 function example(name, counts) {
-  const spec = readFileSync(join(root, `examples/reports/${name}.tbl`), 'utf8');
-  return {
-    spec: spec.replace(/(?<=^data: ).*/m, (file) => JSON.stringify(join(root, 'examples/reports', file))),
-    counts,
-  };
+  const file = join(import.meta.dirname, `../../examples/reports/${name}.tbl`);
+  return { spec: readFileSync(file, 'utf8'), file, counts };
 }
 
 const row = (cells) => `| ${cells.join(' | ')} |`;
@@ -55,7 +50,7 @@ const check = (to, compile) => ({
   to,
   reader: `${compile.name}, standalone`,
   tables,
-  write: ({ spec }) => render(spec, { to, standalone: true }),
+  write: ({ spec, file }) => render(spec, { to, file, standalone: true }),
   read: (sources, cwd) =>
     sources.map((source, at) => {
       compile(source, cwd);
