@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { batchesOf } from '../api/batches.js';
 import { checkStreamable, drawStream } from '../api/pipeline.js';
+import { descriptorOf } from '../node/descriptors.js';
 import { cannotRead } from '../node/files.js';
 import { joinBytes } from '../read/decode/bytes.js';
 import { readSettingsOf } from '../read/input.js';
@@ -26,7 +27,8 @@ export function streamTasks(invocation: Invocation, tasks: readonly Task[]): Pro
       checkStreamable(job);
       invocation.note(data);
       const name = data === '-' ? STANDARD_INPUT : data;
-      const input = data === '-' ? process.stdin : createReadStream(data);
+      const fd = data === '-' ? 0 : descriptorOf(data);
+      const input = fd === 0 ? process.stdin : createReadStream(data, { fd });
       try {
         const batches = streamData(name, chunksOf(input, name), readSettingsOf(job.template, invocation.warn));
         for await (const lines of drawStream(job, batches, invocation.display)) await writeLines(lines, sink);
