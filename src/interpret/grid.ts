@@ -72,6 +72,8 @@ export interface Extent {
   /** The most that numbers take before their point, and from it on. */
   readonly lead: number;
   readonly tail: number;
+  /** Every cell is simple text, with no emphasis. */
+  readonly isSimple?: boolean;
 }
 
 /** Each array has one entry for every column, and may be shared with other rows. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hyphenated, properties } from '../../src/compile/vocabulary/vocabulary.js';
-import { TrestleError, table } from '../../src/index.js';
+import { read, TrestleError, table } from '../../src/index.js';
 import { drawnPlainly } from '../drawing.js';
 import { anyText, borders, looks, numberText, rowsOf, spannedRows } from '../generators.js';
 import { runs } from '../runs.js';
@@ -92,12 +92,61 @@ test('no shortcut changes what is drawn or said', () => {
       fc.oneof(looks, fc.constant({})),
       fc.array(statement, { maxLength: 3 }),
       width,
-      fc.constantFrom('text', 'text', 'jsonl'),
+      fc.constantFrom('text', 'text', 'text', 'jsonl', 'markdown', 'html'),
       (data, border, look, statements, width, to) => {
         const options = { ...look, border, width, to, color: 256, rules: statements.join('\n') };
         expect(outcome(table, data, options)).toEqual(outcome(drawnPlainly, data, options));
       },
     ),
     runs(3),
+  );
+});
+
+test('nor does one that only a long file takes', async () => {
+  const amount = fc.tuple(fc.integer({ min: -99_999, max: 999_999 }), fc.nat(3));
+  const usual = [
+    fc.nat(999).map(String),
+    amount.map(([digits, places]) => (digits / 10 ** places).toFixed(places)),
+    fc.constantFrom('5', '5.0', '5.00000000000000000001', '4.99999999999999999999', '-0.0'),
+    fc.stringMatching(/^[a-z]{1,9}( [a-z]{1,14}){0,3}$/),
+    fc.constantFrom('paid', 'open', "(don't)", '1/2'),
+  ];
+  const odd = fc.constantFrom('', ' x', 'a  b', 'www.e.org', '<*b*>', 'é', '漢', 'n/a', '1e3', '007', 'x'.repeat(120));
+  const files = fc
+    .tuple(
+      fc.array(fc.tuple(...usual), { minLength: 60, maxLength: 90 }),
+      fc.array(fc.tuple(fc.nat(59), fc.nat(4), odd), { maxLength: 2 }),
+    )
+    .map(([rows, oddities]) => {
+      for (const [row, column, value] of oddities) rows[row][column] = value;
+      return ['a,b,c,d,e', ...rows].join('\n');
+    });
+  const work = fc.constantFrom(
+    'filter: b > 100',
+    'filter: c <= 5',
+    'filter: c != 5',
+    'sort: b desc; rows: 5',
+    'sort: c, a; rows: 7',
+    'total: sum',
+    'total: max',
+    'column b { format: ",.1f" }',
+    'column a { format: ".2f"; align: center }',
+    'where b < 0 { style: bold }',
+    'too-wide: split',
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      files,
+      fc.array(fc.oneof(work, work, statement), { maxLength: 3 }),
+      fc.constantFrom(...borders),
+      fc.oneof(fc.constant('none'), fc.integer({ min: 10, max: 90 })),
+      fc.constantFrom('text', 'text', 'jsonl', 'markdown', 'html'),
+      async (file, statements, border, width, to) => {
+        const data = await read(file, { from: 'csv', onWarning() {} });
+        const options = { border, width, to, color: 256, rules: statements.join('\n') };
+        expect(outcome(table, data, options)).toEqual(outcome(drawnPlainly, data, options));
+      },
+    ),
+    runs(1),
   );
 });

@@ -4,7 +4,6 @@ import { sourceTypeAt } from '../../data/program.js';
 import { mapRows } from '../../data/walk.js';
 import type { Warn } from '../../syntax/diagnostic.js';
 import { Problems } from '../../syntax/source.js';
-import { Typesetter } from '../../text/text.js';
 import { plainNumbers } from '../../values/number.js';
 import { textType } from '../../values/text.js';
 import type { InterpretOptions } from '../options.js';
@@ -30,7 +29,7 @@ export function bind(template: Template, given: Data, options: InterpretOptions)
   const { data, places } = withNested(template, given, stream?.places);
   const mark = settings.decimalMark ?? data.decimalMark;
   const body = data.typed && mark !== '.' ? mapRows(data.body, withRealNumbers) : data.body;
-  const survey = new Survey(body, new Typesetter(settings.ambiguousWidth, settings.tabSize));
+  const survey = new Survey(body, settings);
   survey.widen(countColumns(template, data, Math.max(survey.columns.length, stream?.typings.length ?? 0)));
   const problems = problemsWith(survey.columns, options.problems);
   const { headings: own, isNamed } = headingsOf(template, data, survey.columns.length);

@@ -1,8 +1,10 @@
+import type { Settings } from '../../compile/vocabulary/vocabulary.js';
 import { bareValue, trimAll, trimSpaces } from '../../data/bare-text.js';
 import type { Cell, Row } from '../../data/data.js';
 import { limitMessages, limits } from '../../limits.js';
 import { TrestleError } from '../../syntax/diagnostic.js';
-import { isFlat, plainOf, type Typesetter, widthOf } from '../../text/text.js';
+import { isSimple } from '../../text/simple.js';
+import { isFlat, plainOf, Typesetter, widthOf } from '../../text/text.js';
 import { mayBeMeasure } from '../../values/candidates.js';
 import { isLookalike } from '../../values/number.js';
 import {
@@ -112,6 +114,9 @@ export class ColumnSurvey {
 
   results: Results | undefined = undefined;
 
+  /** `simple` is whether to find out if every cell is simple text, and then whether it is. */
+  constructor(public simple = false) {}
+
   evidence(mark: DecimalMark): Evidence {
     return mark === '.' ? this.point : this.comma;
   }
@@ -161,6 +166,7 @@ export class ColumnSurvey {
     if (!point.holds) this.hasPlainNumbers ||= at >= 0;
     else if (at >= 0) point.seePlain(value, at);
     else point.see(value, typesetter);
+    if (this.simple && at < 0) this.simple = isSimple(value);
     if (comma.holds && at === value.length) comma.seePlain(value, at);
     else if (comma.holds) comma.see(value, typesetter);
   }
@@ -174,13 +180,17 @@ export class Survey {
   hasCellMarkup = false;
   hasSpans = false;
 
+  private readonly findsSimple: boolean;
+
   /** With `computed`, it looks only at the positions in that range, and takes those before from an earlier survey. */
   constructor(
     body: Iterable<Row>,
-    typesetter: Typesetter,
+    settings: Settings,
     computed?: { from: number; to: number; earlier?: Survey | undefined },
   ) {
     const { columns } = this;
+    const typesetter = new Typesetter(settings.ambiguousWidth, settings.tabSize);
+    this.findsSimple = settings.to === 'markdown' || settings.to === 'html';
     const { from = 0, to = limits.columns + 1, earlier } = computed ?? {};
     if (earlier) Object.assign(this, earlier, { columns, rows: 0 }).columns.push(...earlier.columns.slice(0, from));
     if (computed) this.widen(to);
@@ -207,6 +217,6 @@ export class Survey {
 
   widen(count: number): void {
     if (count > limits.columns) throw new TrestleError({ message: limitMessages.columns });
-    while (this.columns.length < count) this.columns.push(new ColumnSurvey());
+    while (this.columns.length < count) this.columns.push(new ColumnSurvey(this.findsSimple));
   }
 }

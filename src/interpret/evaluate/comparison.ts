@@ -5,7 +5,7 @@ import { quote } from '../../syntax/diagnostic.js';
 import type { Place } from '../../syntax/source.js';
 import { compareDecimals } from '../../values/decimal.js';
 import { plainNumbers } from '../../values/number.js';
-import { isPlaceholder, looksNumeric } from '../../values/numeral.js';
+import { isPlaceholder, looksNumeric, plainPoint } from '../../values/numeral.js';
 import { asFraction, isPercentage } from '../../values/operations.js';
 import { compareKeys, naturalKey, textType } from '../../values/text.js';
 import { compareAs, nouns, type Quantity } from '../../values/type.js';
@@ -26,6 +26,8 @@ const accepts: Record<Exclude<Operator, keyof typeof searches>, (order: number) 
 /** Compares the cells of one column, in the order in which they sort. A title or caption has no column. */
 export class Comparison {
   private bound: Bound | undefined = undefined;
+  /** A shortcut, where the literal and every cell of the body are plain numbers. */
+  private plainBound: number | undefined = undefined;
   private readonly isEquality: boolean;
   private readonly doubts: Doubts;
 
@@ -42,12 +44,27 @@ export class Comparison {
   /** `right` is a literal, or a cell of the column `other`. */
   holds(cell: string | Cell | undefined, right: string | Cell | undefined, other?: Column): boolean {
     const { operator, column } = this;
+    // Rounding keeps the order of numbers, so only those that it makes equal need their digits compared.
+    const gap =
+      this.plainBound === undefined || typeof cell !== 'string' || plainPoint(cell, '.') < 0
+        ? 0
+        : Number(cell) - this.plainBound;
+    if (gap < 0 || gap > 0) return accepts[operator as keyof typeof accepts](gap);
     const value = bareValue(cell);
     if (operator === 'contains' || operator === 'starts with' || operator === 'ends with')
       return value.toLowerCase()[searches[operator]]((other ? bareValue(right) : cellValue(right)).toLowerCase());
     if (other || !this.bound)
       this.bound = other ? this.boundOfCell(right, other) : this.boundOfLiteral(cellValue(right));
     const { bound } = this;
+    if (
+      !other &&
+      column?.source.hasOnlyPlainNumbers &&
+      !column.listed &&
+      !column.unit &&
+      !bound.rival &&
+      plainPoint(bound.value, '.') >= 0
+    )
+      this.plainBound = Number(bound.value);
     const order = column && value !== '' ? this.compareValues(column, cell, value, bound) : undefined;
     if (order !== undefined) return accepts[operator](order);
     if (this.isEquality) return (value === bound.value || value.toLowerCase() === bound.lower) === (operator === '=');

@@ -154,6 +154,12 @@ export class Cascade {
     return this.sizeIsKept;
   }
 
+  get isUnemphasised(): boolean {
+    return kinds
+      .map((kind) => this.of('body', kind))
+      .every(({ usual, tested }) => usual.emphasis === 0 && tested.length === 0);
+  }
+
   /** A short row's missing cells, which no survey sees, take no room. */
   get keepsMissingEmpty(): boolean {
     const { usual, tested } = this.of('body', 'missing');

@@ -60,7 +60,7 @@ function defaultsFor(column: Column, base: Properties): Properties {
 export function surveyedExtent(column: Column, cascade: Cascade, survey: ColumnSurvey | undefined): Extent | undefined {
   if (!survey?.regular || !cascade.keepsSize) return undefined;
   const evidence = cascade.usual.align === 'decimal' ? survey.evidence(column.mark) : undefined;
-  return evidence?.holds === false
-    ? undefined
-    : { width: survey.width, lead: evidence?.lead ?? 0, tail: evidence?.tail ?? 0 };
+  if (evidence?.holds === false) return undefined;
+  const isSimple = survey.simple && survey.clean && cascade.isUnemphasised;
+  return { width: survey.width, lead: evidence?.lead ?? 0, tail: evidence?.tail ?? 0, isSimple };
 }

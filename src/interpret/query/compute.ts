@@ -2,6 +2,7 @@ import { type Expression, reachOf } from '../../compile/expressions/expression.j
 import type { Template } from '../../compile/template.js';
 import type { FilterFunction } from '../../compile/vocabulary/table-parsers.js';
 import { asCell, type Row } from '../../data/data.js';
+import { heldIfFew } from '../../data/few-rows.js';
 import type { Cells } from '../../data/merge.js';
 import { originalValue, toCell, writeValue } from '../../data/program.js';
 import { countRows, mapRows, once, walkable } from '../../data/walk.js';
@@ -55,11 +56,11 @@ export function takeSteps(
     if (column && 'position' in step)
       columns[step.position] = filled(column, inherited(step.value, columns), body, template, relation);
   }
-  const rows = body;
   const drops = steps.some((step) => 'keeps' in step);
+  const rows = drops && !isHeld && !options.plain ? heldIfFew(body) : body;
   return {
     ...(computes ? withColumns(relation, columns) : relation),
-    body,
+    body: rows,
     count: drops ? once(() => countRows(rows)) : relation.count,
   };
 }

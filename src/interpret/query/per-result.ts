@@ -4,7 +4,6 @@ import type { ColumnReference } from '../../compile/vocabulary/references.js';
 import { type Cell, loosely, type Row } from '../../data/data.js';
 import { unmerged } from '../../data/merge.js';
 import { type Place, Problem, Problems } from '../../syntax/source.js';
-import { Typesetter } from '../../text/text.js';
 import { namedColumns, uncomputed } from '../bind/bind.js';
 import { Column } from '../bind/column.js';
 import { ColumnRules } from '../bind/column-rules.js';
@@ -94,7 +93,7 @@ export function resultOfPer(
     naming,
   );
 
-  const survey = new Survey(body, new Typesetter(settings.ambiguousWidth, settings.tabSize));
+  const survey = new Survey(body, settings);
   survey.widen(keys.length);
   const columns = names.headings.map((heading) => {
     const [key, slot] = [keys[heading.position], slots[heading.position - keys.length]];

@@ -3,7 +3,6 @@
 import type { Template } from '../../compile/template.js';
 import type { Row } from '../../data/data.js';
 import { once } from '../../data/walk.js';
-import { Typesetter } from '../../text/text.js';
 import { Column, type ColumnSource, type TypeRules } from '../bind/column.js';
 import { findTypings } from '../bind/find-typings.js';
 import { keepTyping } from '../bind/stream.js';
@@ -24,7 +23,7 @@ function surveyed(
   earlier?: Survey,
 ) {
   const [from, to] = [(columns[0] as Column).position, (columns.at(-1) as Column).position + 1];
-  const survey = new Survey(rows, new Typesetter(settings.ambiguousWidth, settings.tabSize), { from, to, earlier });
+  const survey = new Survey(rows, settings, { from, to, earlier });
   const readings: TypeRules[] = [];
   for (const { position, role, source } of columns) if (role !== 'working' || !earlier) readings[position] = source;
   return { survey, typings: findTypings(rows, survey, readings, relation.hints) };

@@ -8,6 +8,7 @@ import {
   type Span,
 } from '../../interpret/grid.js';
 import { effects } from '../../text/pen.js';
+import { isSimple } from '../../text/simple.js';
 import { runsOf } from '../../text/text.js';
 import { type Spelling, sourceLines, sourceOf } from './spelling.js';
 
@@ -40,6 +41,14 @@ export function cellAt(row: GridRow, left: number): PlacedCell {
     rows: 1,
     isHeading: row.role === 'group',
   };
+}
+
+/** A shortcut: the text of a cell that has nothing to escape, emphasise or add. */
+export function simpleTextAt(row: GridRow, slot: number, grid: Grid): string | undefined {
+  const text = row.texts[slot];
+  const { emphasis, bar, indent } = row.styles[slot] as CellStyle;
+  if (typeof text !== 'string' || emphasis !== 0 || bar !== '' || indent || row.role || grid.isPlain) return undefined;
+  return (row.part === 'body' && grid.columns[slot]?.extent?.isSimple) || isSimple(text) ? text : undefined;
 }
 
 /** For a format without spans: a cell in every slot, and a span's text in its first. */

@@ -2,9 +2,9 @@ import { continuesDown, type Grid, type GridColumn, type GridRow, type Label } f
 import { plainLabel } from '../../interpret/present/labels.js';
 import { textAt } from '../../interpret/present/spans.js';
 import { effects } from '../../text/pen.js';
-import { cellAt, cellSource, sideOf } from './cells.js';
+import { cellAt, cellSource, type Side, sideOf, simpleTextAt } from './cells.js';
 import { streamingDocument, type TableWriting } from './document.js';
-import { type Delimiters, type SourceCell, SourceColumns } from './source-columns.js';
+import { type Delimiters, pad, SourceColumns } from './source-columns.js';
 import {
   anyOf,
   backslashed,
@@ -83,17 +83,36 @@ function paragraph(label: Label, grid: Grid): string {
 
 function table(grid: Grid): TableWriting {
   const sides = grid.columns.map(({ style }) => sideOf(style));
-  const fieldsOf = (source: (slot: number) => string): SourceCell[] =>
-    sides.map((side, left) => ({ source: source(left), left, columns: 1, side }));
-  const rowFields = (row: GridRow) => fieldsOf((slot) => cellSource(cellAt(row, slot), spelling, grid));
-
-  const head = fieldsOf((slot) => headSource(grid, slot));
   const columns = new SourceColumns(grid, 3);
+  const head = sides.map((side, left) => ({ source: headSource(grid, left), left, columns: 1, side }));
+  const measure = (rows: Iterable<GridRow>, slots: readonly number[]) => {
+    for (const row of slots.length > 0 ? rows : []) {
+      for (const slot of slots) {
+        const simple = simpleTextAt(row, slot, grid);
+        columns.widen(slot, simple?.length ?? columns.widthOf(cellSource(cellAt(row, slot), spelling, grid)));
+      }
+    }
+  };
+  const slots = sides.map((_, slot) => slot);
+  const unknown = slots.filter((slot) => {
+    const { extent, bar } = grid.columns[slot] as GridColumn;
+    return !(extent?.isSimple && bar === 0 && columns.widen(slot, extent.width));
+  });
   columns.measure(head);
-  for (const part of [grid.body, grid.foot]) for (const row of part) columns.measure(rowFields(row));
+  measure(grid.body, unknown);
+  measure(grid.foot, slots);
 
-  function* lines(rows: Iterable<GridRow>) {
-    for (const row of rows) yield columns.line(rowFields(row), pipes);
+  function* lines(rows: Iterable<GridRow>, batch: Grid) {
+    for (const row of rows) {
+      let line = '';
+      for (const slot of slots) {
+        const simple = simpleTextAt(row, slot, batch);
+        const source = simple ?? cellSource(cellAt(row, slot), spelling, grid);
+        const spare = (columns.widths[slot] as number) - (simple?.length ?? columns.widthOf(source));
+        line += pipes[slot === 0 ? 0 : 1] + pad(source, spare, sides[slot] as Side);
+      }
+      yield line + pipes[2];
+    }
   }
   return {
     *begin() {
@@ -102,8 +121,8 @@ function table(grid: Grid): TableWriting {
       yield columns.line(head, pipes);
       yield `| ${grid.columns.map((column, slot) => delimiter(column, columns.widths[slot] as number)).join(' | ')} |`;
     },
-    body: ({ body }) => lines(body),
-    end: ({ foot }) => lines(foot),
+    body: (batch) => lines(batch.body, batch),
+    end: (last) => lines(last.foot, last),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Grid } from '../../interpret/grid.js';
+import { spaces } from '../strings.js';
 import type { Side } from './cells.js';
 
 /** A cell as it is written. */
@@ -26,10 +27,13 @@ export class SourceColumns {
   }
 
   measure(fields: readonly SourceCell[]): void {
-    for (const { source, left, columns } of fields) {
-      const width = this.widthOf(source);
-      if (columns === 1 && width <= WIDEST_ALIGNED && width > (this.widths[left] as number)) this.widths[left] = width;
-    }
+    for (const { source, left, columns } of fields) if (columns === 1) this.widen(left, this.widthOf(source));
+  }
+
+  /** Returns whether the width is one that is lined up. */
+  widen(slot: number, width: number): boolean {
+    if (width <= WIDEST_ALIGNED && width > (this.widths[slot] as number)) this.widths[slot] = width;
+    return width <= WIDEST_ALIGNED;
   }
 
   line(fields: readonly SourceCell[], [open, separator, close]: Delimiters): string {
@@ -41,13 +45,13 @@ export class SourceColumns {
     return open + padded.join(separator) + close;
   }
 
-  private widthOf(source: string): number {
+  widthOf(source: string): number {
     return this.grid.typesetter.widths.of(source);
   }
 }
 
 export function pad(source: string, spare: number, side: Side): string {
   if (spare <= 0) return source;
-  const before = side === 'left' ? 0 : side === 'right' ? spare : spare >> 1;
-  return ' '.repeat(before) + source + ' '.repeat(spare - before);
+  if (side === 'left') return source + spaces(spare);
+  return side === 'right' ? spaces(spare) + source : spaces(spare >> 1) + source + spaces(spare - (spare >> 1));
 }

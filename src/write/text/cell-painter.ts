@@ -6,6 +6,7 @@ import type { Color } from '../../text/color.js';
 import { effects } from '../../text/pen.js';
 import { plainOf, runsOf, type Text, type Typesetter, widthOf } from '../../text/text.js';
 import type { DecimalMark } from '../../values/numeral.js';
+import { flatten, spaces } from '../strings.js';
 
 const FIRST_STRONG_ISOLATE = '\u2068';
 const POP_ISOLATE = '\u2069';
@@ -189,20 +190,6 @@ export class CellPainter {
 function keep(cache: (string | undefined)[], key: number, first: string, second: string): string {
   const text = flatten(first + second);
   if (key < cache.length) cache[key] = text;
-  return text;
-}
-
-const runsOfSpaces: string[] = new Array(256);
-
-function spaces(count: number): string {
-  if (count >= runsOfSpaces.length) return ' '.repeat(count);
-  runsOfSpaces[count] ??= flatten(' '.repeat(count));
-  return runsOfSpaces[count];
-}
-
-/** V8 holds a concatenation as a tree until its characters are read, and a tree is slow to copy many times over. */
-export function flatten(text: string): string {
-  text.charCodeAt(0);
   return text;
 }
 

@@ -8,7 +8,8 @@ import { sum } from '../../layout/share.js';
 import { type ColorLevel, Ink } from '../../text/ansi.js';
 import { effects, hasEffect, type Pen } from '../../text/pen.js';
 import type { Text } from '../../text/text.js';
-import { type Box, CellPainter, flatten, paintMarks, trimEnd } from './cell-painter.js';
+import { flatten } from '../strings.js';
+import { type Box, CellPainter, paintMarks, trimEnd } from './cell-painter.js';
 
 /** The cellPainters of one column in one part. Most columns have one style or two in stripes, so those are kept at hand. */
 class CellPainters {

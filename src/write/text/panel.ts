@@ -5,8 +5,8 @@ import type { Panel } from '../../layout/layout.js';
 import type { ColorLevel } from '../../text/ansi.js';
 import { plainPen } from '../../text/pen.js';
 import type { Lines, Writing } from '../format.js';
+import { flatten } from '../strings.js';
 import { Band, type Between, drawLine, NOTHING } from './band.js';
-import { flatten } from './cell-painter.js';
 import { PanelPainter } from './panel-painter.js';
 import { Stencil } from './stencil.js';
 

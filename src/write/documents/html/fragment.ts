@@ -8,7 +8,7 @@ import {
 } from '../../../interpret/grid.js';
 import { isFlat } from '../../../text/text.js';
 import type { Lines } from '../../format.js';
-import { type PlacedCell, sideOf } from '../cells.js';
+import { cellAt, type PlacedCell, sideOf, simpleTextAt } from '../cells.js';
 import { joinDeclarations, spanAttributes, styleAttribute } from '../html-style.js';
 import { content, type Dress, keptSpaces } from './inline.js';
 import { cssColor, penDeclarations, penOf } from './pens.js';
@@ -21,12 +21,20 @@ const sides = ['top', 'right', 'bottom', 'left'] as const;
 
 const border = (side: (typeof sides)[number], stroke: string | undefined) => stroke && `border-${side}: ${stroke}`;
 
+interface Tags {
+  readonly style: CellStyle;
+  readonly open: string;
+  readonly close: string;
+}
+
 /** Inline styles only. Lines and padding are left to the page's CSS, unless they are asked for or given a colour. */
 export class FragmentLook implements Look {
   private readonly strokes: Partial<Strokes>;
   /** Its cells touch, and so have padding of their own. */
   private readonly isCollapsed: boolean;
   private readonly looks = { td: new WeakMap<CellStyle, string>(), th: new WeakMap<CellStyle, string>() };
+
+  private readonly tags: Tags[] = [];
 
   constructor(private readonly grid: Grid) {
     const { borderColor } = grid.settings;
@@ -85,6 +93,28 @@ export class FragmentLook implements Look {
       ]);
     const blocks = hasRoomForBar(cell, row, column) ? bar(style.bar.padEnd(column.bar)) : '';
     return `<${tag}${attributes}>${content(text, grid, dress)}${blocks}</${tag}>`;
+  }
+
+  simpleCells(row: GridRow, batch: Grid): string | undefined {
+    let cells = '';
+    for (let slot = 0; slot < row.texts.length; slot++) {
+      const text = simpleTextAt(row, slot, batch);
+      if (text === undefined || (batch.columns[slot] as GridColumn).bar > 0) return undefined;
+      const { open, close } = this.tagsAt(row, slot);
+      cells += open + text + close;
+    }
+    return cells;
+  }
+
+  /** Those of the slot's last cell serve for as long as its style stays the same. */
+  private tagsAt(row: GridRow, slot: number): Tags {
+    const known = this.tags[slot];
+    if (known && known.style === row.styles[slot]) return known;
+    const cell = { ...cellAt(row, slot), text: '' };
+    const empty = this.cell(cell, row);
+    const end = empty.lastIndexOf('<');
+    this.tags[slot] = { style: cell.style, open: empty.slice(0, end), close: empty.slice(end) };
+    return this.tags[slot];
   }
 
   private look(tag: 'td' | 'th', style: CellStyle): string {

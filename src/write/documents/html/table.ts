@@ -1,4 +1,5 @@
 import type { Grid, GridColumn, GridRow } from '../../../interpret/grid.js';
+import { blankRow } from '../../../interpret/grid.js';
 import type { Lines } from '../../format.js';
 import { type PlacedCell, spanRows } from '../cells.js';
 import type { TableWriting } from '../document.js';
@@ -12,6 +13,8 @@ export interface Look {
   sectionAttributes(part: 'head' | 'foot'): string;
   rowAttributes(row: GridRow): string;
   cell(cell: PlacedCell, row: GridRow): string;
+  /** A shortcut for the cells of a body row with no span or divider, if they hold only simple text. */
+  simpleCells?(row: GridRow, batch: Grid): string | undefined;
 }
 
 /** The sections and rows of a table, with a `tbody` for each outermost group. */
@@ -32,8 +35,18 @@ export class HtmlTable implements TableWriting {
     yield '  <tbody>';
   }
 
-  body({ body }: Grid): Lines {
-    return this.rows(body);
+  body(batch: Grid): Lines {
+    return batch.hasSpans || !this.look.simpleCells ? this.rows(batch.body) : this.unspannedRows(batch);
+  }
+
+  private *unspannedRows(batch: Grid): Lines {
+    const { look } = this;
+    const opening = `    <tr${look.rowAttributes(blankRow(batch))}>`;
+    for (const row of batch.body) {
+      const cells = row.dividerAbove || row.spans ? undefined : look.simpleCells?.(row, batch);
+      if (cells === undefined) yield* this.rows([row]);
+      else yield `${opening}${cells}</tr>`;
+    }
   }
 
   *end({ foot }: Grid): Lines {

@@ -1,0 +1,13 @@
+const runsOfSpaces: string[] = new Array(256);
+
+export function spaces(count: number): string {
+  if (count >= runsOfSpaces.length) return ' '.repeat(count);
+  runsOfSpaces[count] ??= flatten(' '.repeat(count));
+  return runsOfSpaces[count];
+}
+
+/** V8 holds a concatenation as a tree until its characters are read, and a tree is slow to copy many times over. */
+export function flatten(text: string): string {
+  text.charCodeAt(0);
+  return text;
+}
