@@ -10,7 +10,7 @@ import { colorLevel, isTerminal, terminalWidth } from '../node/terminal.js';
 import type { Reading } from '../read/input.js';
 import { readSettingsOf } from '../read/input.js';
 import { withoutRepeats } from '../syntax/diagnostic.js';
-import { Problems } from '../syntax/source.js';
+import { diagnosticAt, Problems } from '../syntax/source.js';
 import type { Display } from '../write/format.js';
 import { text } from '../write/text/text.js';
 import type { Arguments } from './arguments.js';
@@ -26,7 +26,7 @@ export const isSpec = (path: string): boolean => /\.tbl$/i.test(path);
 
 /** Text under one of these names would be a file that its program cannot open. */
 const unwritable =
-  /\.(?:pdf|png|jpe?g|gif|webp|avif|bmp|tiff?|e?ps|docx?|rtf|od[tsp]|pptx?|xls[bm]?|numbers|epub|parquet|arrow|feather|sqlite3?|zip|gz)$/i;
+  /\.(?:pdf|png|jpe?g|gif|webp|avif|bmp|tiff?|e?ps|docx?|rtf|od[tsp]|pptx?|xls[bm]?|xml|xhtml|ya?ml|toml|numbers|epub|parquet|arrow|feather|sqlite3?|zip|gz)$/i;
 
 /** One run of the command: the files it opens, and the flags that apply to every table in it. */
 export class Invocation {
@@ -84,15 +84,25 @@ export class Invocation {
       findSheet: sheetFinder(this.warn, (path) => this.note(path)),
       formatNamed: (name) => (name === 'text' ? text : writers().formatNamed(name)),
     });
-    if (output !== undefined && unwritable.test(output) && !job.template.places.to) {
-      const hint = 'write .html, .svg, .typ or .xlsx and convert that, or name a format with --to';
-      throw new UsageError({ file: output, message: `trestle cannot write ${extname(output)} files`, hint });
-    }
+    if (output !== undefined) this.checkExtension(output, to, job);
     const inFlags = problems.sources.every(
       (source) => source?.kind === 'option' && source.name.startsWith('-') && source.name !== '--use',
     );
     if (problems.any && inFlags) throw new UsageError(problems.diagnostics());
     return job;
+  }
+
+  private checkExtension(file: string, named: string | undefined, { template }: Job): void {
+    const place = template.places.to;
+    const isUnwritable = unwritable.test(file);
+    if (isUnwritable && !place) {
+      const hint = 'write .html, .svg, .typ or .xlsx and convert that, or name a format with --to';
+      throw new UsageError({ file, message: `trestle cannot write ${extname(file)} files`, hint });
+    }
+    // A `to` in the spec wins, which is easy to forget when naming the file.
+    const isOther = isUnwritable || (named !== undefined && named !== 'text' && !template.settings.to.includes(named));
+    if (isOther && place && place.source.kind !== 'option')
+      this.warn(diagnosticAt(place, `${file} is written as ${template.settings.to}`, 'choose its format with --to'));
   }
 
   async read(input: FileInput, { template, problems }: Job): Promise<Reading> {

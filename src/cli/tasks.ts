@@ -80,6 +80,11 @@ export function plan(invocation: Invocation): Task[] | undefined {
 
 export async function drawTasks(invocation: Invocation, tasks: readonly Task[], sink: Sink): Promise<void> {
   if (tasks.some(({ job }) => job.format.pack)) return packTasks(invocation, tasks, sink);
+  if (tasks.filter(({ job }) => job.template.settings.to === 'json').length > 1)
+    invocation.warn({
+      message: 'several tables make several arrays, which is not one JSON document',
+      hint: 'use --to jsonl, or a file for each',
+    });
   const { display } = invocation;
   for (const [at, task] of tasks.entries()) {
     const lines = drawTable(task.job, await dataOf(invocation, task), display);

@@ -66,6 +66,13 @@ test('an extension that cannot be written is refused, unless a format is named',
   expect(list()).toEqual(['b.pdf', 'd.csv']);
 });
 
+test('a file that is not what its name says draws a warning', () => {
+  const { sh } = workspace({ 'd.csv': 'k\n1\n', 'm.tbl': 'to: latex-booktabs\n| k |\n' });
+  expect(sh('trestle m.tbl -o m.xlsx').err).toContain('m.xlsx is written as latex-booktabs');
+  expect(sh('trestle m.tbl -o m.tex; trestle m.tbl -o m.html --to csv').err).toBe('');
+  expect(sh('trestle d.csv d.csv -o two.json').err).toContain('not one JSON document');
+});
+
 test.runIf(process.getuid?.() === 0)('a replaced file keeps its owner', () => {
   const { sh } = workspace({ 'd.csv': 'k\n1\n', out: '' });
   expect(sh('chown 12:34 out; trestle d.csv -o out; stat -c %u:%g out').out).toBe('12:34\n');

@@ -51,6 +51,16 @@ describe('regions', () => {
     );
   });
 
+  test.each(['caption: a --> b\nsort: k', 'caption: a -->\nsort: k'])('%j is not cut short', async (statements) => {
+    project();
+    expect(await errorOf(region('d.csv', statements))).toContain('ends the marker before its statements end');
+  });
+
+  test('a document with no region, and an empty table, are warned of', () => {
+    const { sh } = workspace({ 'a.md': '<!-- Trestle d.csv -->\n', 'b.md': region('e.csv'), 'e.csv': '' });
+    expect(sh('trestle update a.md; trestle update b.md').err).toMatch(/no region to update.*the table is empty/s);
+  });
+
   test('the statements may be a whole spec', async () => {
     project();
     expect(await updated(region('', '| k |\n|---|\n| a |'))).toContain(`-->\n\n${TABLE}\n\n${END}`);

@@ -16,24 +16,28 @@ import { usage } from '../usage.js';
 import { forEachFile } from './check.js';
 
 /** `trestle update`: redraws the marked regions of documents. */
-export function run(invocation: Invocation): Promise<void> {
+export async function run(invocation: Invocation): Promise<void> {
   const { args, warn } = invocation;
   checkUsage(args);
   const files = new ConfinedFiles('.');
   const given = args.given.get('encoding');
   const encoding = typeof given === 'string' && given !== 'auto' ? given : undefined;
-  return forEachFile(invocation, 'update', async (path) => {
+  let found = 0;
+  await forEachFile(invocation, 'update', async (path) => {
     const language = languageOf(path);
     if (!language)
       throw new TrestleError({ file: path, message: 'only Markdown (.md) and HTML (.html) files can be updated' });
     const encoded = new EncodedText(bytesOf(path, files), path, { warn, encoding });
     const regions = await redraw(path, encoded, { language, files, warn });
+    found += regions.length;
     const stale = regions.filter(({ start, end, text }) => text !== encoded.text.slice(start, end));
     if (stale.length === 0) return;
     if (!args.check) return withSink(path, (sink) => sink.write(encoded.edited(stale)));
     for (const one of stale) printDifference(one, encoded.text);
     throw new TrestleError({ file: path, message: 'it is out of date', hint: `run: trestle update ${path}` });
   });
+  if (found === 0)
+    warn({ message: 'there is no region to update', hint: 'mark one: <!-- trestle FILE --> <!-- /trestle -->' });
 }
 
 function checkUsage({ operands, sheets, overrides, given, output }: Arguments): void {

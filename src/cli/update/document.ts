@@ -24,6 +24,7 @@ export async function redraw(name: string, encoded: EncodedText, surroundings: S
     const warnHere = (warning: Diagnostic) => warn(located(warning, region));
     try {
       const drawing = await drawRegion(region, { ...surroundings, warn: warnHere }, new Problems());
+      if (drawing.text.trim() === '') warnHere({ message: 'the table is empty' });
       const text = encodable(embed(drawing, region, language), region, encoded, language);
       checkContained(text, region, language);
       redrawn.push({ ...region.inside, text, region });

@@ -72,6 +72,7 @@ function regionBetween(opening: Marker, closing: Marker, document: Source, langu
     if (quoteDepth(margin) !== quoteDepth(closingMargin))
       throw new Problem(placeIn(document, closing), 'a region must close in the block quote where it opened');
   }
+  checkWhole(opening, closing, document);
   const [first = '', ...later] = text.slice(opening.start, opening.end - '-->'.length).split(lineEnds);
   const quoteMarks = new RegExp(`^(?:[ \\t]*>){0,${quoteDepth(margin)}}`);
   const statements = later.map((line) => line.replace(quoteMarks, (marks) => ' '.repeat(marks.length)));
@@ -85,6 +86,14 @@ function regionBetween(opening: Marker, closing: Marker, document: Source, langu
     closingMargin,
     lineEnd: /\r\n?|\n/.exec(text.slice(opening.start))?.[0] ?? /\r\n?|\n/.exec(text)?.[0] ?? '\n',
   };
+}
+
+/** A `-->` among the statements ends the comment, and the rest of them would be overwritten as an old table. */
+function checkWhole(opening: Marker, closing: Marker, document: Source): void {
+  const [untilMarkup = ''] = document.text.slice(opening.end, closing.start).split(/```|~~~|</, 1);
+  if (!/^[ \t]*\S.*[\r\n]/.test(untilMarkup) && !/^[ \t>]*-->[ \t]*$/m.test(untilMarkup)) return;
+  const place = placeIn(document, { start: opening.end - '-->'.length, end: opening.end });
+  throw new Problem(place, 'this --> ends the marker before its statements end', 'move such text to a .tbl file');
 }
 
 const isMargin = { markdown: /^[ \t>]*$/, html: /^[ \t]*$/ };

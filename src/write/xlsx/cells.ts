@@ -52,7 +52,9 @@ export class CellWriter {
     const segments = runsOf(text) ? segmentsOf(text) : [];
     const [only] = segments.length === 1 ? segments : [];
     const pen = only ? overlay(style.pen, only.pen) : style.pen;
-    this.link(reference, segments.find((segment) => segment.pen.link)?.pen.link);
+    const [target, another] = new Set(segments.flatMap((segment) => segment.pen.link ?? []));
+    if (another) this.warn({ message: 'a cell in a sheet can have one link, so its later ones are left out' });
+    this.link(reference, target);
     const isQuoted = /^[-=+@\d]/.test(plain);
     const look = this.styles.numberOf({ pen, style, border, size, wraps, isQuoted });
     if (plain === '') return `<c r="${reference}" s="${look}"/>`;

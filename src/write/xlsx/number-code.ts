@@ -43,6 +43,7 @@ function patternOf(digits: string, mark: string, expected: number): string | und
   const [grouped = '', fraction = '', more] = digits.split(mark);
   if (more !== undefined || /\D/.test(fraction) || fraction.length > MOST_DECIMALS) return undefined;
   const whole = grouped.replace(/\D/g, '');
+  if (whole !== grouped && Number(whole) === 0) return undefined;
   const error = Math.abs(Number(`0${whole}.${fraction}`) - expected);
   if (!(error <= 0.5 * 10 ** -fraction.length + expected * 1e-14)) return undefined;
   const lead = whole !== grouped ? '#,##0' : '0'.repeat(whole.startsWith('0') ? whole.length : 1);

@@ -83,18 +83,21 @@ const sharesUnit = ({ notation }: Quantity, column: Column | undefined) =>
 const SERIAL_OF_1970 = 25_569;
 const SERIAL_OF_MARCH_1900 = 61;
 
-/** Day 1 is 1 January 1900, and Excel counts a 29 February that year. */
+/** Excel counts a 29 February 1900 and LibreOffice does not, so they disagree on every earlier day. */
 function serialOf(seconds: number): number | undefined {
-  const days = seconds / DAY + SERIAL_OF_1970;
-  const serial = days < SERIAL_OF_MARCH_1900 ? days - 1 : days;
-  return serial >= 1 ? serial : undefined;
+  const serial = seconds / DAY + SERIAL_OF_1970;
+  return serial >= SERIAL_OF_MARCH_1900 ? serial : undefined;
 }
 
 function numberValue(quantity: Quantity, shown: string, column: Column | undefined): SheetValue | undefined {
   const isLong = quantity.amount.digits.length > capacity.digits && !quantity.isQuotient;
   // Where a format has rounded the digits away, text would keep fewer than a number does.
   if (isLong && shown.replace(/\D/g, '').replace(/^0+/, '').length > capacity.digits) return undefined;
-  const number = sheetNumber(quantity, column) as number;
+  // A format that drops the sign of a percentage shows it as its points.
+  const number =
+    quantity.notation.unit === '%' && !shown.includes('%')
+      ? toFloat(quantity.amount)
+      : (sheetNumber(quantity, column) as number);
   const sections = numberCode(shown, number);
   return sections && { number, sections };
 }
