@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { functionNames, functions, usageOf } from '../src/compile/expressions/functions.js';
 import { writeAs } from '../src/compile/vocabulary/parsers.js';
 import { hyphenated, options, properties, settings } from '../src/compile/vocabulary/vocabulary.js';
-import { render, table } from '../src/index.js';
+import { table } from '../src/index.js';
 import { root, workspace } from './command.js';
 
 // Each page is run, and must equal itself with the real outputs in place. `npx vitest run -u` puts them there.
@@ -36,7 +36,7 @@ function program(language, code, { sh, write }) {
   return out;
 }
 
-test.each(pages.filter((page) => page !== 'docs/reference.md'))('the examples in %s', async (page) => {
+test.each(pages.filter((page) => !/(reference|gallery)\.md$/.test(page)))('the examples in %s', async (page) => {
   const space = workspace();
   for (const name of ['examples', 'node_modules']) symlinkSync(join(root, name), join(space.folder, name));
   const block = /^```(\w*)(?: (\S+))?\n([\s\S]*?)^```\n(\n```text\n[\s\S]*?^```\n)?/gm;
@@ -76,12 +76,6 @@ test('every link leads to a page and a heading', () => {
         .map(slug)
         .includes(anchor));
   expect(links.filter((link) => !leads(link))).toEqual([]);
-});
-
-test("the README's picture is its example", () => {
-  const source = textOf('examples/stock.tbl');
-  expect(textOf('README.md')).toContain(source);
-  return expect(`${render(source, { to: 'svg' })}\n`).toMatchFileSnapshot('../docs/stock.svg');
 });
 
 const asCsv = (rows) => `${table(rows, { to: 'csv', escape: false })}\n`;

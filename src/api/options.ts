@@ -17,9 +17,9 @@ import {
   type settings,
   options as vocabulary,
 } from '../compile/vocabulary/vocabulary.js';
+import { adviseName } from '../syntax/advice.js';
 import { type Diagnostic, formatDiagnostic, quote, type Warn, withoutRepeats } from '../syntax/diagnostic.js';
 import { type Problems, placeIn } from '../syntax/source.js';
-import { suggest } from '../syntax/suggest.js';
 import type { ColorLevel } from '../text/ansi.js';
 import type { Display } from '../write/format.js';
 import { host } from './host.js';
@@ -158,8 +158,7 @@ export function layersOf(spec: Layer | undefined, all: readonly AnyOptions[], pr
 function optionHint(key: string): string | undefined {
   if (key === 'format')
     return 'give it to one column, as in { columns: [{ name, format }] }, or choose the output with "to"';
-  if (key === 'head' || key === 'headers') return 'name the columns with "columns"';
-  return suggest(key, [...Object.keys(vocabulary), ...ownOptions]);
+  return adviseName(key, [...Object.keys(vocabulary), ...ownOptions], 'option');
 }
 
 const isDescribed = (entry: unknown): entry is { name: string | number; value?: unknown } =>

@@ -4,6 +4,7 @@ import { resultOf } from '../interpret/interpret.js';
 import { quote, TrestleError } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
+import { refuseForeignMethods } from './foreign-methods.js';
 import { type AnyOptions, type ColumnOptions, type ComputedColumn, columnRules, type Options } from './options.js';
 import { drawTable } from './pipeline.js';
 import { start } from './start.js';
@@ -48,6 +49,10 @@ export class Table implements Iterable<unknown[]> {
     this.#columns = columns.filter((column): column is TableColumn => !isComputed(column)).map(described);
     this.#computed = columns.filter(isComputed);
     this.#start([options])[0].problems.throwIfAny();
+  }
+
+  static {
+    refuseForeignMethods(Table.prototype);
   }
 
   /** How many rows there are. */

@@ -4,9 +4,9 @@ import { type Layer, parseLayer } from '../compile/sheets.js';
 import { keywordOf } from '../compile/vocabulary/declared.js';
 import { hyphenated, options, outputAliases, outputFormats } from '../compile/vocabulary/vocabulary.js';
 import type { ColorChoice } from '../node/terminal.js';
+import { adviseName } from '../syntax/advice.js';
 import { quote } from '../syntax/diagnostic.js';
 import type { Problems } from '../syntax/source.js';
-import { suggest } from '../syntax/suggest.js';
 import { printWarning } from './output.js';
 import { type UsageError, usage } from './usage.js';
 
@@ -20,6 +20,8 @@ export interface Arguments {
   readonly overrides: Override[];
   /** The settings that flags gave, by their names in the language. */
   readonly given: Map<string, unknown>;
+  /** The names that `--set` gave, without their `$`. */
+  readonly variables: string[];
   color: ColorChoice;
   output?: string;
   help?: string;
@@ -58,6 +60,11 @@ const toggle = (key: 'version' | 'stream' | 'watch' | 'check'): Flag => ({
   },
 });
 
+const formatOf = (numbers: 'decimal' | 'integer'): Flag => ({
+  apply: (parsed, format, flag) =>
+    parsed.overrides.push(() => optionLayer(flag, [styleRule([numbers], undefined, [declare('format', format)])])),
+});
+
 const own: Record<string, Flag> = {
   '-e': {
     apply: (parsed, text = '') =>
@@ -68,6 +75,7 @@ const own: Record<string, Flag> = {
     apply(parsed, pair = '', flag) {
       const [, name, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
       if (!name) throw usage(`--set takes name=value, not ${quote(pair)}`);
+      parsed.variables.push(name.replace(/^\$/, ''));
       parsed.overrides.push(() => optionLayer(flag, [defineVariable(name, value)]));
     },
   },
@@ -102,9 +110,17 @@ const own: Record<string, Flag> = {
       }
     },
   },
-  '--float': {
-    apply: (parsed, format, flag) =>
-      parsed.overrides.push(() => optionLayer(flag, [styleRule(['decimal'], undefined, [declare('format', format)])])),
+  '--float': formatOf('decimal'),
+  '--int': formatOf('integer'),
+  '--colalign': {
+    apply(parsed, list = '', flag) {
+      const aligns = list.trim().split(/[\s,]+/);
+      // "global" leaves a column as it is.
+      const rules = aligns.flatMap((align, at) =>
+        align === 'global' ? [] : styleRule([], at + 1, [declare('align', align)]),
+      );
+      parsed.overrides.push(() => optionLayer(flag, rules));
+    },
   },
   '--format': {
     apply(parsed, name = '', flag) {
@@ -126,6 +142,8 @@ const short: Record<string, string> = {
   '-1': '--header',
   '-s': '--sep',
   '-F': '--float',
+  '-I': '--int',
+  '-C': '--colalign',
   '-f': '--format',
 };
 
@@ -154,7 +172,7 @@ function flagNamed(typed: string): Flag | undefined {
 
 /** `claims` lets a subcommand keep words that look like flags, and says how many it takes. */
 export function parseArguments(words: readonly string[], claims?: (word: string) => number): Arguments {
-  const parsed: Arguments = { operands: [], sheets: [], overrides: [], given: new Map(), color: 'auto' };
+  const parsed: Arguments = { operands: [], sheets: [], overrides: [], given: new Map(), variables: [], color: 'auto' };
   for (let at = 0; at < words.length; ) {
     const word = words[at] as string;
     const claimed =
@@ -164,7 +182,11 @@ export function parseArguments(words: readonly string[], claims?: (word: string)
       at += claimed;
       continue;
     }
-    const [, name = word, attached] = /^(--[^=]+)=(.*)$/s.exec(word) ?? /^(-[eosFf])(.+)$/s.exec(word) ?? [];
+    // `-1` is the only short flag that takes no value and lets the command go on, so only it can lead a cluster.
+    const isCluster = !claims && /^-1[hVeosFICf]/.test(word);
+    if (isCluster) set(parsed, '-1', 'header', true);
+    const typed = isCluster ? `-${word.slice(2)}` : word;
+    const [, name = typed, attached] = /^(--[^=]+)=(.*)$/s.exec(typed) ?? /^(-[eosFICf])(.+)$/s.exec(typed) ?? [];
     const flag = flagNamed(name);
     if (!flag) throw unknownFlag(name, claims !== undefined);
     const value = attached ?? (flag.standsAlone && !takesCount(flag, words[at + 1], claims) ? undefined : words[++at]);
@@ -193,8 +215,11 @@ function valuesOf(flag: string): string | undefined {
 
 function unknownFlag(typed: string, mayBeText: boolean): UsageError {
   const known = [...Object.keys(own), ...[...entries.keys()].map((name) => `--${name}`)];
+  // As `head` takes it: -5 or -n5.
+  const count = mayBeText ? undefined : /^-n?(\d+)$/.exec(typed)?.[1];
+  const advice = count ? `write: --rows ${count}` : adviseName(typed, known, 'flag');
   return usage(
     `unknown flag ${typed}`,
-    suggest(typed, known) ?? (mayBeText ? `for the text itself, write '\\${typed}'` : 'see: trestle --help'),
+    advice ?? (mayBeText ? `for the text itself, write '\\${typed}'` : 'see: trestle --help'),
   );
 }

@@ -36,6 +36,8 @@ const tabulate = `As in python-tabulate:
   -1, --header           The first row names the columns
   -s, --sep REGEXP       What parts the fields
   -F, --float FORMAT     The format of columns with decimals
+  -I, --int FORMAT       The format of columns of whole numbers
+  -C, --colalign LIST    An alignment for each column, as in 'left right'
   -f, --format NAME      An output format or a border
   -o, --output FILE
 

@@ -9,8 +9,9 @@ import { beside, cannotRead, type FileInput, openBeside, openFile, sheetFinder, 
 import { colorLevel, isTerminal, terminalWidth } from '../node/terminal.js';
 import type { Reading } from '../read/input.js';
 import { readSettingsOf } from '../read/input.js';
-import { withoutRepeats } from '../syntax/diagnostic.js';
+import { quote, withoutRepeats } from '../syntax/diagnostic.js';
 import { diagnosticAt, Problems } from '../syntax/source.js';
+import { suggest } from '../syntax/suggest.js';
 import type { Display } from '../write/format.js';
 import { text } from '../write/text/text.js';
 import type { Arguments } from './arguments.js';
@@ -32,6 +33,7 @@ const unwritable =
 export class Invocation {
   readonly warn = withoutRepeats(printWarning);
   private readonly opened = new Map<string, FileInput>();
+  private readonly compiled: Job[] = [];
 
   constructor(
     readonly args: Arguments,
@@ -89,7 +91,20 @@ export class Invocation {
       (source) => source?.kind === 'option' && source.name.startsWith('-') && source.name !== '--use',
     );
     if (problems.any && inFlags) throw new UsageError(problems.diagnostics());
+    if (this.args.variables.length > 0) this.compiled.push(job);
     return job;
+  }
+
+  /** Call it once every table is compiled, since a `--set` may be meant for any of them. */
+  warnOfUnusedVariables(): void {
+    // A statement with an error may be the one that uses it.
+    if (this.compiled.length === 0 || this.compiled.some(({ problems }) => problems.any)) return;
+    const used = this.compiled.flatMap(({ template }) => template.usedVariables);
+    for (const name of this.args.variables.filter((one) => !used.includes(one))) {
+      const hint =
+        suggest(name, used) ?? 'a variable is replaced in settings and rules, but not in rows or quoted text';
+      this.warn({ file: '--set', message: `nothing uses ${quote(`$${name}`)}`, hint });
+    }
   }
 
   private checkExtension(file: string, named: string | undefined, { template }: Job): void {

@@ -32,8 +32,15 @@ const readsAsSpec = (text: string) => looksLikeSpec(text) && !looksLikeYaml(text
 
 const needsData = ({ template }: Job) => !template.hasBody && template.settings.data === undefined;
 
-/** Works out which operands are specs, sheets and data. Nothing if there is no input at all. */
+/** The tables to draw. Nothing if there is no input at all. */
 export function plan(invocation: Invocation): Task[] | undefined {
+  const tasks = tasksOf(invocation);
+  if (tasks) invocation.warnOfUnusedVariables();
+  return tasks;
+}
+
+/** Works out which operands are specs, sheets and data. */
+function tasksOf(invocation: Invocation): Task[] | undefined {
   const { operands, given, stream } = invocation.args;
   const sheets = [
     ...invocation.args.sheets,

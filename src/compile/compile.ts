@@ -54,7 +54,16 @@ export function compileLayers(layers: readonly Layer[], problems: Problems, hole
       'for example: per: Region; pivot: Year',
     );
   const content = compileContent(layers, settings, scope, problems);
-  return { settings, places, border, defaults: cascade(border.properties, defaults), rules, formulas, ...content };
+  return {
+    settings,
+    places,
+    border,
+    defaults: cascade(border.properties, defaults),
+    rules,
+    formulas,
+    usedVariables: scope.used,
+    ...content,
+  };
 }
 
 export function gatherDefinitions(layers: readonly Layer[]): { borders: Definitions; themes: Definitions } {

@@ -1,4 +1,5 @@
 import { limits } from '../limits.js';
+import { adviseValue } from '../syntax/advice.js';
 import type { Definition } from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import { type Place, Problem, placeIn, type Source } from '../syntax/source.js';
@@ -46,7 +47,10 @@ export class Definitions {
   find(name: string, place: Place | undefined): Defined {
     const found = this.byName.get(name) ?? findBuiltIn(this.type, name);
     if (found) return found;
-    const hint = suggest(name, this.names) ?? `"trestle styles" shows every ${this.type}`;
+    const hint =
+      (place && adviseValue(this.type, name, place.source)) ??
+      suggest(name, this.names) ??
+      `"trestle styles" shows every ${this.type}`;
     throw new Problem(place, `unknown ${this.type} ${quote(name)}`, hint);
   }
 

@@ -1,8 +1,8 @@
 import { writeValue } from '../data/program.js';
+import { adviseName } from '../syntax/advice.js';
 import type { Declaration, Rule, Statement } from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import type { Problems, Source } from '../syntax/source.js';
-import { suggest } from '../syntax/suggest.js';
 import type { Layer } from './sheets.js';
 import type { GivenValue } from './vocabulary/declared.js';
 import { hyphenated, properties } from './vocabulary/vocabulary.js';
@@ -75,7 +75,11 @@ export function declareProperties(given: object, source: Source, problems: Probl
   return Object.entries(given).flatMap(([key, value]) => {
     if (Object.hasOwn(properties, key))
       return value === undefined || value === null ? [] : [declare(hyphenated(key), value)];
-    problems.add({ source, ...nowhere }, `unknown property ${quote(key)}`, suggest(key, Object.keys(properties)));
+    problems.add(
+      { source, ...nowhere },
+      `unknown property ${quote(key)}`,
+      adviseName(key, Object.keys(properties), 'option'),
+    );
     return [];
   });
 }

@@ -1,7 +1,7 @@
+import { adviseName } from '../syntax/advice.js';
 import type { Declaration } from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import { Problem, placeIn } from '../syntax/source.js';
-import { suggest } from '../syntax/suggest.js';
 import { type Context, Declared, keywordOf, SHEET_HINT } from './vocabulary/declared.js';
 import { composeEffects } from './vocabulary/parsers.js';
 import { composeNotes } from './vocabulary/report-parsers.js';
@@ -53,31 +53,10 @@ export function readProperty(declaration: Declaration, context: Context, columns
   return key === 'padding' ? { paddingLeft: value as number, paddingRight: value as number } : { [key]: value };
 }
 
-/** What people bring from CSS and from other table tools, and what to write here. */
-const habits: [RegExp, string][] = [
-  [/^(?:text-align|justify|halign|alignment)$/, 'write "align"'],
-  [/^vertical-align$/, 'write "valign"'],
-  [/^(?:background-colou?r|bg|bgcolor)$/, 'write "background"'],
-  [/^(?:fg|foreground|(?:font|text)-colou?r)$/, 'write "color"'],
-  [/^(?:bold|italic|underline|dim)$/, 'write: style: $&'],
-  [/^font-weight$/, 'write: style: bold'],
-  [/^font-style$/, 'write: style: italic'],
-  [/^text-decoration$/, 'write: style: underline'],
-  [/^text-transform$/, 'write "case", as in: case: upper'],
-  [/^(?:text-overflow|white-space|word-wrap|word-break|wrap|truncate)$/, 'write "overflow", as in: overflow: ellipsis'],
-  [/^border-(?:style|width|radius)$/, 'choose a border, as in: border: thick'],
-  [/^margin(?:-left)?$/, 'write "padding" inside cells, or "indent" before the table'],
-  [/^padding-(?:top|bottom)$/, 'write "row-gap"'],
-  [/^(?:decimals|precision|floatfmt)$/, 'write: format: ".2f"'],
-  [/^(?:col|row)span$/, 'put @< or @^ in each cell that the span covers'],
-  [/^(?:headers|head)$/, 'name the columns with "columns: a, b", or style the head with "head { … }"'],
-  [/^(?:body|foot)$/, 'write "$&" alone on a line, without the ":"'],
-  [/^(?:column|row)$/, 'a selector takes no ":", as in: $& 1 { … }'],
-  [/^use$/, 'leave out the ":", as in: use "./brand.tss"'],
-  [/^limit$/, 'write "rows"'],
-];
-
+/** For an unknown name in a spec. Some are the language's own words, in the wrong form. */
 export function hintFor(name: string, known: readonly string[]): string | undefined {
-  const habit = habits.find(([pattern]) => pattern.test(name));
-  return habit ? name.replace(habit[0], habit[1]) : suggest(name, known);
+  if (/^(?:col|row)-?span$/.test(name)) return 'put @< or @^ in each cell that the span covers';
+  if (name === 'body' || name === 'foot') return `write "${name}" alone on a line, without the ":"`;
+  if (name === 'column' || name === 'row') return `a selector takes no ":", as in: ${name} 1 { … }`;
+  return name === 'use' ? 'leave out the ":", as in: use "./brand.tss"' : adviseName(name, known, 'spec');
 }

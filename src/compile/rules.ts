@@ -1,4 +1,5 @@
 import type { Markup } from '../data/data.js';
+import { adviseSelector } from '../syntax/advice.js';
 import type * as ast from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import { Problem, type Problems, placeIn } from '../syntax/source.js';
@@ -125,23 +126,8 @@ function readRows(node: ast.Word, { source, scope }: Context): RowChoice {
   );
 }
 
-const fromHtml = new Map([
-  ['th', 'head'],
-  ['thead', 'head'],
-  ['header', 'head'],
-  ['td', 'body'],
-  ['tbody', 'body'],
-  ['cell', 'body'],
-  ['tr', 'row'],
-  ['tfoot', 'foot'],
-  ['footer', 'foot'],
-  ['col', 'column'],
-]);
-
 function selectorHint(word: string, text: string): string {
   if (word === 'column') return 'name the column, as in: column Price';
   if (word === 'table' || word === '*') return 'for every cell, write the declarations outside any block';
-  if (['odd', 'even', 'first', 'last'].includes(word)) return `write: row ${word}`;
-  const keyword = fromHtml.get(word);
-  return keyword ? `write "${keyword}"` : (suggest(word, selectorWords) ?? `for a column, write: column ${text}`);
+  return adviseSelector(word) ?? suggest(word, selectorWords) ?? `for a column, write: column ${text}`;
 }

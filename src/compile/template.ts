@@ -17,6 +17,8 @@ export interface Template {
   readonly rules: readonly Rule[];
   /** The computed columns, in the order written. */
   readonly formulas: readonly Formula[];
+  /** The variables that something reads, without their `$`. */
+  readonly usedVariables: readonly string[];
   /** The spec's own rows. */
   readonly content: Data;
   readonly hasBody: boolean;

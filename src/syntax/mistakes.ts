@@ -1,4 +1,5 @@
 import { limits } from '../limits.js';
+import { adviseOperator } from './advice.js';
 import { quote } from './diagnostic.js';
 
 /** Where the grammar was when the text stopped making sense. */
@@ -20,10 +21,6 @@ const anywhere: Guess[] = [
 
 const inExpressions: Guess[] = [
   [new RegExp(`(?:\\([^()]*){${limits.depth}}\\(`), `more than ${limits.depth} parentheses inside one another`],
-  [/&&/, 'unknown operator "&&"', 'write "and"'],
-  [/\|\|/, 'unknown operator "||"', 'write "or"'],
-  [/(<>|!==)/, 'unknown operator "$1"', 'write "!="'],
-  [/=([<>])/, 'unknown operator "=$1"', 'write "$1="'],
 ];
 
 const guesses: Record<MistakeKind, Guess[]> = {
@@ -74,6 +71,11 @@ const guesses: Record<MistakeKind, Guess[]> = {
       /(?:^|\b(?:and|or|not) )[ (]*["']([^"']*)["'] *(?:[=!<>]|contains|is)/,
       'in a condition, quotes make text, not a column',
       'write: [$1]',
+    ],
+    [
+      /([^\s(]+) +not +(contains|starts with|ends with) +(.*)/i,
+      '"not" goes before the comparison',
+      'write: not $1 $2 $3',
     ],
     [
       /\bis +(?:not +)?(?!missing|not)\S/i,
@@ -143,6 +145,8 @@ const EXAMINED_LENGTH = 400;
 
 /** Says in the user's terms what is wrong with the text, and what to write. */
 export function explain(kind: MistakeKind, text: string): Advice {
+  const operator = (kind === 'condition' || kind === 'expression') && adviseOperator(text.slice(0, EXAMINED_LENGTH));
+  if (operator) return operator;
   for (const [pattern, message, hint] of guesses[kind]) {
     const match = pattern.exec(text.slice(0, EXAMINED_LENGTH));
     if (!match) continue;
@@ -177,7 +181,14 @@ export function explainForeign(text: string): Advice | undefined {
   }
   const lines = opening.split(/\r\n?|\n/).filter((line) => line.trim() !== '');
   if (lines.length > 1) lines.pop();
-  if (lines.length > 0 && lines.every((line) => /^\s*[^\s|:#][^|{]*\|/.test(line) && !/^\s*[\w$-]+ *: /.test(line))) {
+  if (
+    lines.length > 0 &&
+    lines.every(
+      (line) =>
+        /^\s*[^\s|:#][^|{]*\|/.test(line) &&
+        !/^\s*(?:[\w$-]+ *: |(?:column|row) [^|]*(?:=|where )[^|]*\|\|)/.test(line),
+    )
+  ) {
     return ['this is pipe-separated data, not a spec', 'read it with --from csv, or start each row with "|"'];
   }
   return undefined;

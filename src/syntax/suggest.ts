@@ -2,10 +2,14 @@ import { quote } from './diagnostic.js';
 
 const LONGEST_WORD = 64;
 
+export const fold = (text: string): string => text.toLowerCase().replace(/[-_ ]/g, '');
+
+/** Only for a word that can replace the faulty one as it stands, since editors offer that as a fix. */
+export const didYouMean = (word: string): string => `did you mean ${quote(word)}?`;
+
 /** The candidate that the word is most likely a slip for. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
-  const fold = (text: string) => text.toLowerCase().replace(/[-_ ]/g, '');
   const typed = fold(word);
   let best: string | undefined;
   let least = Math.min(Math.floor((typed.length + 1) / 3), 3) + 1;
@@ -22,7 +26,7 @@ const LISTED = 12;
 /** A hint that names the likely candidate, or else lists some after `lead`. */
 export function suggest(word: string, candidates: readonly string[], lead?: string): string | undefined {
   const match = closest(word, candidates);
-  if (match !== undefined) return `did you mean ${quote(match)}?`;
+  if (match !== undefined) return didYouMean(match);
   if (lead === undefined || candidates.length === 0) return undefined;
   const listed = candidates.slice(0, LISTED).map((name) => (/^[\w-]{1,40}$/.test(name) ? name : quote(name)));
   return `${lead} ${listed.join(', ')}${candidates.length > LISTED ? ', …' : ''}`;

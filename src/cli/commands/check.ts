@@ -25,8 +25,8 @@ export async function forEachFile(
 }
 
 /** `trestle check`: does all that drawing would, short of writing. A template's columns wait for its data. */
-export function run(invocation: Invocation): Promise<void> {
-  return forEachFile(invocation, 'check', async (path) => {
+export async function run(invocation: Invocation): Promise<void> {
+  await forEachFile(invocation, 'check', async (path) => {
     const problems = new Problems();
     const isData = path !== '-' && !isSpec(path) && !isSheet(path);
     const job = invocation.compile(isData ? undefined : invocation.parse(path, problems), problems);
@@ -37,4 +37,5 @@ export function run(invocation: Invocation): Promise<void> {
         if (value instanceof Problem) problems.add(value.place, value.message, value.hint);
     problems.throwIfAny();
   });
+  invocation.warnOfUnusedVariables();
 }

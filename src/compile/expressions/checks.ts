@@ -1,5 +1,6 @@
 // One pass for each kind of mistake that can be found without the data.
 
+import { adviseFunction } from '../../syntax/advice.js';
 import type * as ast from '../../syntax/ast.js';
 import { quote } from '../../syntax/diagnostic.js';
 import { explain } from '../../syntax/mistakes.js';
@@ -18,26 +19,15 @@ import {
   reachOf,
   toExpression,
 } from './expression.js';
-import {
-  arityOf,
-  fieldForOneValue,
-  formatAdvice,
-  functionNames,
-  isFunctionName,
-  otherNames,
-  usageOf,
-} from './functions.js';
+import { arityOf, fieldForOneValue, formatAdvice, functionNames, isFunctionName, usageOf } from './functions.js';
 
 type Check = (node: Expression) => void;
 
 const knownFunction: Check = (node) => {
   if (node.type !== 'call' || isFunctionName(node.name)) return;
   const { name, place } = node;
-  const known = Object.hasOwn(otherNames, name) ? `write "${otherNames[name]}"` : undefined;
-  const joins = /^(?:concat|paste|join)/.test(name) ? 'join text with "&"' : undefined;
   const hint =
-    known ??
-    joins ??
+    adviseFunction(name) ??
     suggest(name, functionNames) ??
     `the functions are ${functionNames.join(', ')}; a column with "(" in its name goes in brackets`;
   throw new Problem({ ...place, end: place.start + name.length }, `unknown function ${quote(name)}`, hint);

@@ -83,16 +83,6 @@ export function arityOf(name: FunctionName): readonly [least: number, most: numb
   return [least, parameters.includes('…') ? Number.POSITIVE_INFINITY : parameters.length];
 }
 
-/** What SQL, spreadsheets and data frames call them. */
-// biome-ignore format: several to a line
-export const otherNames: Readonly<Record<string, string>> = {
-  avg: 'mean', average: 'mean', total: 'sum', n: 'count', counta: 'count', nunique: 'distinct', n_distinct: 'distinct',
-  cumsum: 'running', lag: 'previous', prev: 'previous', shift: 'previous', percent: 'share', pct: 'share',
-  ifelse: 'if', iif: 'if', ifs: 'if', ifnull: 'coalesce', nvl: 'coalesce', fillna: 'coalesce',
-  len: 'length', nchar: 'length', substr: 'left', substring: 'left', substitute: 'replace', text: 'format', strftime: 'format',
-  ceiling: 'ceil', int: 'floor', least: 'min', greatest: 'max',
-};
-
 /** The second argument of `format`. Nothing if it is no format, or shows other cells. */
 export function fieldForOneValue(source: string): Field | undefined {
   const [field, ...more] = parseFormat(source)?.fields ?? [];

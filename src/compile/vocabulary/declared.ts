@@ -1,4 +1,5 @@
 import { writeValue } from '../../data/program.js';
+import { adviseValue } from '../../syntax/advice.js';
 import type { Phrases, Term, Value } from '../../syntax/ast.js';
 import { quote } from '../../syntax/diagnostic.js';
 import { parsePhrase } from '../../syntax/parse.js';
@@ -104,7 +105,10 @@ export class Declared {
     const text = this.text.trim();
     if (text === '') this.fail(`"${this.name}" needs a value`, `it takes ${what}`);
     const joined = /\s[a-z][\w-]*\s*:\s/i.test(this.value.raw) ? 'separate declarations with ";"' : undefined;
-    this.fail(`"${this.name}" takes ${what}, not ${quote(text)}`, joined ?? hint);
+    this.fail(
+      `"${this.name}" takes ${what}, not ${quote(text)}`,
+      joined ?? adviseValue(this.name, text, this.context.source) ?? hint,
+    );
   }
 
   private bareText(): string {

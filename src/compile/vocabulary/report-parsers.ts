@@ -1,14 +1,15 @@
 // The properties that make a report of a table.
 
 import { writeValue } from '../../data/program.js';
+import { adviseTotal, faceOf, spelled } from '../../syntax/advice.js';
 import { quote } from '../../syntax/diagnostic.js';
 import { explain } from '../../syntax/mistakes.js';
-import { type Place, Problem, placeIn } from '../../syntax/source.js';
+import { type Place, Problem, placeIn, type Source } from '../../syntax/source.js';
 import { suggest } from '../../syntax/suggest.js';
 import { toLiteral } from '../../text/escapes.js';
 import { compileExpression, refuseGroupedNumbers } from '../expressions/checks.js';
 import { callsIn, type Expression } from '../expressions/expression.js';
-import { otherNames, type SummaryName, summaryNames } from '../expressions/functions.js';
+import { type SummaryName, summaryNames } from '../expressions/functions.js';
 import { type Declared, keywordOf, SHEET_HINT, termText } from './declared.js';
 import type { ValueParser, WordList } from './parsers.js';
 
@@ -21,6 +22,17 @@ export interface Total {
 
 const isSummaryName = (word: string): word is SummaryName => (summaryNames as readonly string[]).includes(word);
 
+/** The word may well be a column, so a slip must keep its first letter: "Amount" is none for "count". */
+function totalHint(word: string, source: Source): string {
+  const alike = summaryNames.filter((name) => name[0] === word[0]?.toLowerCase());
+  const rule = `column ${/^\w+$/.test(word) ? word : `[${word}]`} { total: sum }`;
+  return (
+    adviseTotal(word, summaryNames) ??
+    suggest(word, alike) ??
+    `to total one column, write: ${spelled(rule, faceOf(source))}`
+  );
+}
+
 function totalsIn(declared: Declared): Total[] {
   const { keyword, context, place } = declared;
   if (isSummaryName(keyword)) return [{ of: keyword, label: undefined, place }];
@@ -30,13 +42,8 @@ function totalsIn(declared: Declared): Total[] {
     if (node.type === 'term') {
       const word = keywordOf(termText(context, node));
       if (isSummaryName(word)) return { of: word, label, place };
-      const hint = isSummaryName(otherNames[word] ?? '') ? `write "${otherNames[word]}"` : suggest(word, summaryNames);
       const message = `"total" takes ${summaryNames.join(', ')} or an expression, not ${quote(node.text)}`;
-      throw new Problem(
-        placeIn(context.source, node),
-        message,
-        hint ?? 'to total one column, write: column NAME { total: sum }',
-      );
+      throw new Problem(placeIn(context.source, node), message, totalHint(termText(context, node), context.source));
     }
     const of = compileExpression(node, context);
     refuseGroupedNumbers(of);

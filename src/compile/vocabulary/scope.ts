@@ -30,6 +30,11 @@ export class Scope {
     this.definitions.set(name, { value, source });
   }
 
+  /** The variables that have been read so far. */
+  get used(): string[] {
+    return [...this.expanded.keys()];
+  }
+
   /** Bare text, with its variables and interpolations replaced. */
   expand(text: string, place: Place): string {
     if (!this.mayRefer(text)) return text;

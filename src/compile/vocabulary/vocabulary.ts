@@ -54,7 +54,7 @@ const inputFormats = ['csv', 'tsv', 'columns', 'json', 'jsonl', 'yaml', 'markdow
 // biome-ignore format: a line for each family
 export const outputFormats = [
   'text', 'svg', 'markdown', 'html', 'unsafehtml', 'latex', 'latex-booktabs', 'latex-longtable', 'latex-raw', 'typst',
-  'rst', 'rst-grid', 'asciidoc', 'org', 'mediawiki', 'jira', 'youtrack', 'moinmoin', 'textile',
+  'rst', 'rst-grid', 'colon-grid', 'asciidoc', 'org', 'mediawiki', 'jira', 'youtrack', 'moinmoin', 'textile',
   'csv', 'tsv', 'grep', 'json', 'jsonl', 'xlsx', 'tbl',
 ] as const;
 

@@ -1,5 +1,6 @@
 import type { OutputFormat } from '../format.js';
 import { asciidoc } from './asciidoc.js';
+import { colonGrid } from './colon-grid.js';
 import { html } from './html.js';
 import { latex, latexBooktabs, latexLongtable } from './latex.js';
 import { markdown } from './markdown.js';
@@ -25,6 +26,7 @@ export const documents = {
   typst,
   rst,
   'rst-grid': rstGrid,
+  'colon-grid': colonGrid,
   asciidoc,
   org,
   mediawiki,

@@ -30,7 +30,7 @@ const syntax = anyOf(
 );
 const spaces = anyOf(unusualSpace);
 
-const spelling: Spelling = {
+export const spelling: Spelling = {
   escape: (text) =>
     text
       .replace(syntax, backslashed)
@@ -84,7 +84,7 @@ function paragraph(label: Label, grid: Grid): string {
 function table(grid: Grid): TableWriting {
   const sides = grid.columns.map(({ style }) => sideOf(style));
   const columns = new SourceColumns(grid, 3);
-  const head = sides.map((side, left) => ({ source: headSource(grid, left), left, columns: 1, side }));
+  const head = sides.map((side, left) => ({ source: headSource(grid, left, spelling), left, columns: 1, side }));
   const measure = (rows: Iterable<GridRow>, slots: readonly number[]) => {
     for (const row of slots.length > 0 ? rows : []) {
       for (const slot of slots) {
@@ -127,7 +127,7 @@ function table(grid: Grid): TableWriting {
 }
 
 /** There is always exactly one head row, so each column's cell stacks all that stands above it. */
-function headSource(grid: Grid, slot: number): string {
+export function headSource(grid: Grid, slot: number, spelling: Spelling): string {
   return grid.head
     .map((row) =>
       continuesDown(row, slot) ? '' : sourceOf(textAt(row, slot), spelling, grid, row.styles[slot]?.emphasis),

@@ -1,0 +1,97 @@
+// Hints for the words in `habits.ts`. They come before any guess at a slip: "where" is no slip for "theme".
+
+import { functions, type Habit, names, operators, SAME, selectors, values } from './habits.js';
+import type { Source } from './source.js';
+import { didYouMean, fold, suggest } from './suggest.js';
+
+/** Where a word was written, which is how the advice must be written too. */
+export type Face = 'spec' | 'flag' | 'option';
+
+export function faceOf({ kind, name }: Source): Face {
+  return kind !== 'option' ? 'spec' : name.startsWith('-') ? 'flag' : 'option';
+}
+
+export const wordsOf = ([words]: Habit): string[] => words.split(' ');
+
+const habitsOf = (table: readonly Habit[], word: string) =>
+  table.filter((habit) => wordsOf(habit).some((one) => !one.startsWith('-') && fold(one) === fold(word)));
+
+const firstWord = (example: string) => /^[\w-]*/.exec(example)?.[0] ?? '';
+const camelCase = (name: string) => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+const shellWord = (text: string) => (/^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+
+/** As a flag or an option of the table, these mean something else. */
+const isReserved = (name: string) => name === 'color' || name === 'format';
+
+/** A statement as it is written on that face. `isOwn` says that its name means there what it means in a spec. */
+export function spelled(statement: string, face: Face, isOwn = !isReserved(firstWord(statement))): string {
+  if (face === 'spec') return statement;
+  const [, name, , value = ''] = /^([\w-]+): ("?)(.*)\2$/.exec(statement) ?? [];
+  if (!name || !isOwn)
+    return face === 'flag' ? `-e ${shellWord(statement)}` : `{ rules: ${JSON.stringify(statement)} }`;
+  if (face === 'flag')
+    return value === 'on' ? `--${name}` : value === 'off' ? `--no-${name}` : `--${name} ${shellWord(value)}`;
+  const literal = value === 'on' ? 'true' : value === 'off' ? 'false' : /^\d+$/.test(value) ? value : `"${value}"`;
+  return `{ ${camelCase(name)}: ${literal} }`;
+}
+
+const write = (example: string, ...leads: (string | undefined)[]) =>
+  [...leads.filter(Boolean), `write: ${example}`].join(', ');
+
+/** For an unknown flag, setting, property or option. `known` are those that could stand there, as they are written. */
+export function adviseName(word: string, known: readonly string[], face: Face): string | undefined {
+  const ofFlag = face === 'flag' ? names.filter((habit) => wordsOf(habit).includes(word)) : [];
+  const found = ofFlag.length > 0 ? ofFlag : habitsOf(names, word);
+  if (found.length === 0) return suggest(word, known);
+  const knownAs = (name: string) => known.find((one) => fold(one) === fold(name));
+  const isWholeTable = knownAs('border') !== undefined;
+  const hints = found.map(([, example, purpose]) => {
+    const name = firstWord(example);
+    const isOwn = example.startsWith(`${name}:`) && !(isWholeTable && face !== 'spec' && isReserved(name));
+    const here = isOwn ? knownAs(name) : undefined;
+    if (here && purpose === SAME) return didYouMean(here);
+    if (here) return write(spelled(example, face, true), purpose);
+    const elsewhere = face === 'spec' ? 'outside any block' : "in the table's options";
+    return write(spelled(example, face), purpose, isWholeTable ? undefined : elsewhere);
+  });
+  return hints.join('; ');
+}
+
+/** For a value that the setting or property does not take. */
+export function adviseValue(name: string, value: string, source: Source): string | undefined {
+  const [habit] = Object.hasOwn(values, name) ? habitsOf(values[name] ?? [], value) : [];
+  if (!habit) return undefined;
+  const [, example, purpose] = habit;
+  const face = faceOf(source);
+  // A program can give a format only to a column or a cell, where it is a property.
+  return purpose === SAME ? didYouMean(example) : write(spelled(example, face, face === 'option' || undefined));
+}
+
+const advise = (habit: Habit | undefined) =>
+  habit && (habit[2] === SAME ? didYouMean(firstWord(habit[1])) : write(habit[1]));
+
+export const adviseSelector = (word: string): string | undefined => advise(habitsOf(selectors, word)[0]);
+
+export const adviseFunction = (word: string): string | undefined => advise(habitsOf(functions, word)[0]);
+
+/** A function that is none of the `summaries` needs a column of its own. */
+export function adviseTotal(word: string, summaries: readonly string[]): string | undefined {
+  const [habit] = habitsOf(functions, word);
+  return !habit || summaries.includes(firstWord(habit[1])) ? advise(habit) : write(`column New = ${habit[1]}`);
+}
+
+/** A lone word between the two sides of a comparison that has no operator of ours. */
+const infix =
+  /(?:^|\(|\b(?:and|or|not) ) *[^\s()=<>!]+ +(not +)?([a-z_]+|~) +(?:(?! and | or )[^=<>])+(?:$| and | or )/gi;
+
+/** The first operator of another language in an expression that cannot be read, and what to write. */
+export function adviseOperator(text: string): readonly [message: string, hint: string] | undefined {
+  const code = text.replace(/"(?:\\.|[^"\\])*"|'[^']*'|\[[^\]]*\]/g, '_');
+  const symbols = Array.from(code.matchAll(/&&|\|\||<>|!==|=[<>]/g), ([word]) => ({ word, not: undefined }));
+  const words = Array.from(code.matchAll(infix), ([, not, word = '']) => ({ word, not }));
+  for (const { word, not } of [...symbols, ...words]) {
+    const example = operators.find((habit) => wordsOf(habit).includes(word.toLowerCase()))?.[1];
+    if (example) return [`unknown operator "${word}"`, write(not ? `not (${example})` : example)];
+  }
+  return undefined;
+}

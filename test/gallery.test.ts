@@ -1,0 +1,54 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { render } from '../src/index.js';
+import { root } from './command.js';
+
+// The gallery and its pictures are made from examples/. `npx vitest run -u` rewrites them.
+
+const exhibits = [
+  ['reports/sales', 'A grouped report', 'reports.md#groups', 'Sales by region and product, with subtotals and bars'],
+  ['reports/pivot', 'A pivot', 'reports.md#pivots', 'A column for each year, and the change between them'],
+  [
+    'reports/invoice',
+    'Several totals and a note',
+    'reports.md#totals',
+    'An invoice with its subtotal, tax and amount due',
+  ],
+  ['reports/benchmark', 'Sizes and durations', 'values.md', 'Codecs compared, with the best of each column marked'],
+  ['reports/tests', 'A summary of a log', 'reports.md#one-row-for-each', 'Test results by suite, failures first'],
+  ['orders', 'A template with a style sheet', 'style-sheets.md', 'Open orders by value, in a house style'],
+  ['stock', 'Rows written by hand', 'language.md#rules', 'Fruit in stock, with a low quantity in red'],
+  ['timetable', 'Spans', 'language.md#rows', 'A timetable with cells that span rooms and hours'],
+];
+
+const fileOf = (name) => join(root, `examples/${name}.tbl`);
+const sourceOf = (name) => readFileSync(fileOf(name), 'utf8');
+const pictureOf = (name) => `gallery/${basename(name)}.svg`;
+
+test.each(exhibits)('the picture of %s', (name) => {
+  const onWarning = ({ message }) => expect.fail(message);
+  const picture = render(sourceOf(name), { file: fileOf(name), to: 'svg', onWarning });
+  return expect(`${picture}\n`).toMatchFileSnapshot(`../docs/${pictureOf(name)}`);
+});
+
+test('the page', () => {
+  const sections = exhibits.map(([name, heading, manual, shown]) => {
+    const source = sourceOf(name);
+    const inputs = Array.from(source.matchAll(/^(?:data: |use "\.\/)([\w.]+)/gm), ([, file]) =>
+      join(dirname(name), file),
+    );
+    const links = [`${name}.tbl`, ...inputs].map((path) => `[${basename(path)}](../examples/${path})`);
+    return `## ${heading}\n\n${links.join(' · ')} · [manual](${manual})\n\n\`\`\`tbl\n${source}\`\`\`\n\n![${shown}](${pictureOf(name)})\n`;
+  });
+  const opening = '# Gallery\n\nEach picture is what `trestle SPEC --to svg` draws from the spec above it.\n';
+  return expect([opening, ...sections].join('\n')).toMatchFileSnapshot('../docs/gallery.md');
+});
+
+test('every example is shown, and the README shows the first', () => {
+  const specs = readdirSync(join(root, 'examples'), { recursive: true }).filter((path) => path.endsWith('.tbl'));
+  expect(exhibits.map(([name]) => `${name}.tbl`).sort()).toEqual(specs.sort());
+  const readme = readFileSync(join(root, 'README.md'), 'utf8');
+  expect(readme).toContain(sourceOf(exhibits[0][0]));
+  expect(readme).toContain(`(docs/${pictureOf(exhibits[0][0])})`);
+});
