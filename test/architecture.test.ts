@@ -16,6 +16,7 @@ const order = [
   'layout',
   'write',
   'api',
+  'editor',
   'node',
   'cli',
 ];

@@ -30,7 +30,7 @@ export interface Border {
 const lineFields = ['top', 'head-rule', 'rule', 'foot-rule', 'bottom'];
 const cellFields = ['head-cells', 'cells'];
 const propertyFields = ['padding', 'padding-left', 'padding-right', 'align'];
-const fields = [...lineFields, ...cellFields, 'lines', 'headless-lines', ...propertyFields];
+export const borderFields = [...lineFields, ...cellFields, 'lines', 'headless-lines', ...propertyFields];
 
 const usualLines: ReadonlySet<LineName> = new Set(lineNames.filter((name) => name !== 'rows'));
 
@@ -62,7 +62,8 @@ function readBorder(lineage: readonly Defined[], scope: Scope, problems: Problem
     else if (name === 'headless-lines') headless = lines.read(declared);
     else if (propertyFields.includes(name)) properties = cascade(properties, readProperty(declaration, context));
     else {
-      const hint = name === 'color' ? 'set "border-color" outside the block' : suggest(name, fields, 'a border sets');
+      const hint =
+        name === 'color' ? 'set "border-color" outside the block' : suggest(name, borderFields, 'a border sets');
       throw new Problem(placeIn(context.source, declaration.name), `a border has no ${quote(name)}`, hint);
     }
   };

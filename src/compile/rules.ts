@@ -20,7 +20,7 @@ import type { Properties } from './vocabulary/vocabulary.js';
 
 const parts: readonly string[] = partNames;
 const kinds: readonly string[] = cellKinds;
-const selectorWords = [...parts, ...kinds, 'column', 'row', 'index', 'integer', 'decimal'];
+export const selectorWords = [...parts, ...kinds, 'column', 'row', 'index', 'integer', 'decimal'];
 
 const WHOLE_COLUMNS = 'set it in a rule such as "column Name { … }", with no part, row, kind or condition';
 

@@ -44,8 +44,19 @@ function positionOf({ source, start }: Place): { line: number; lineStart: number
   return { line, lineStart: starts[line - 1] ?? 0, nextLine: starts[line] ?? source.text.length };
 }
 
+const places = new WeakMap<Diagnostic, Place>();
+
+/** The whole range, which editors need and a `Diagnostic` does not publish. */
+export const placeOf = (diagnostic: Diagnostic): Place | undefined => places.get(diagnostic);
+
 export function diagnosticAt(place: Place | undefined, message: string, hint?: string): Diagnostic {
   if (!place) return { message, hint };
+  const diagnostic = located(place, message, hint);
+  places.set(diagnostic, place);
+  return diagnostic;
+}
+
+function located(place: Place, message: string, hint: string | undefined): Diagnostic {
   const { source, start, end } = place;
   if (source.kind === 'option') return { message, hint, file: source.name };
   const { line, lineStart, nextLine } = positionOf(place);

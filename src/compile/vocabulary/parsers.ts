@@ -9,6 +9,9 @@ import type { Declared } from './declared.js';
 /** A sort of value: how it is read, how help describes it, and what a program may pass for it. */
 export interface ValueParser<Value, Option> {
   readonly values: string;
+  /** What an editor offers: these words, and the names of these things. */
+  readonly keywords?: readonly string[] | undefined;
+  readonly refersTo?: Referent | undefined;
   read(declared: Declared): Value;
   /** Text that reads back as the value, where the value itself will not do. */
   write?(value: Value): string;
@@ -17,6 +20,8 @@ export interface ValueParser<Value, Option> {
   /** Only a type. */
   readonly option?: Option;
 }
+
+export type Referent = 'column' | 'expression' | 'color' | 'border' | 'theme';
 
 export function writeAs<Value>(parser: ValueParser<Value, unknown>, value: Value): string {
   if (parser.write) return parser.write(value);
@@ -57,6 +62,7 @@ export function oneOf<const Word extends string, const Alias extends string = ne
 ): ValueParser<Word, Word | Alias> {
   return {
     values: words.join(', '),
+    keywords: words,
     read(declared) {
       const word = declared.keyword;
       if (words.includes(word as Word)) return word as Word;
@@ -74,6 +80,7 @@ export function readSwitch(word: string): boolean | undefined {
 
 export const onOff: ValueParser<boolean, boolean> = {
   values: 'on, off',
+  keywords: ['on', 'off'],
   standsAlone: 'always',
   read: (declared) => readSwitch(declared.keyword) ?? declared.expected('on or off'),
 };
@@ -100,6 +107,8 @@ export function or<const Word extends string, Value, Option>(
 ): ValueParser<Value | undefined, Option | Word> {
   return {
     values: `${word}, ${parser.values}`,
+    keywords: [word, ...(parser.keywords ?? [])],
+    refersTo: parser.refersTo,
     ...(parser.standsAlone && { standsAlone: 'optionally' }),
     read: (declared) => (declared.bare && declared.keyword === word ? undefined : parser.read(declared)),
     write: (value) => (value === undefined ? word : writeAs(parser, value)),
@@ -124,6 +133,8 @@ const writeColor = (value: Color | 'dim' | undefined) =>
 
 export const color: ValueParser<Color | undefined, ColorOption | 'default'> = {
   values: 'default, a colour',
+  keywords: ['default'],
+  refersTo: 'color',
   read: (declared) => (declared.keyword === 'default' ? undefined : readColor(declared.keyword, declared)),
   write: writeColor,
 };
@@ -131,12 +142,15 @@ export const color: ValueParser<Color | undefined, ColorOption | 'default'> = {
 /** `dim` is the terminal's own text colour, dimmed, which suits any background. */
 export const lineColor: ValueParser<Color | 'dim' | undefined, ColorOption | 'default' | 'dim'> = {
   values: 'default, dim, a colour',
+  keywords: ['default', 'dim'],
+  refersTo: 'color',
   read: (declared) => (declared.keyword === 'dim' ? 'dim' : color.read(declared)),
   write: writeColor,
 };
 
 export const colorStops: ValueParser<readonly Color[], string | readonly ColorOption[]> = {
   values: 'two or more colours',
+  refersTo: 'color',
   write: (stops) => stops.map(writeColor).join(' '),
   read(declared) {
     const stops = declared.keywords.map((word) => readColor(word, declared));
@@ -162,6 +176,7 @@ export type WordList<Word extends string> = Word | `${Word} ${string}` | `${Word
 
 export const effectList: ValueParser<EffectChange, WordList<Effect | `no-${Effect}` | 'none'>> = {
   values: `none, ${effectNames.join(', ')}, no-…`,
+  keywords: ['none', ...effectNames],
   write: ({ on }) => ['none', ...effectNames.filter((name) => on & effects[name].bit)].join(' '),
   read(declared) {
     const changes = declared.keywords.map((word): EffectChange => {

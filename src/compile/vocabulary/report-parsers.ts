@@ -55,6 +55,8 @@ function totalsIn(declared: Declared): Total[] {
 
 export const totals: ValueParser<readonly Total[], WordList<SummaryName> | (string & {}) | readonly string[]> = {
   values: `${summaryNames.join(', ')}, an expression; a list, each perhaps "as" a label`,
+  keywords: summaryNames,
+  refersTo: 'expression',
   read(declared) {
     if (declared.keyword === '') declared.expected('a summary such as sum');
     const { given } = declared;

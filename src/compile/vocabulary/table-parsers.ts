@@ -25,6 +25,7 @@ function givenColumn(entry: unknown, declared: Declared): ColumnReference {
 
 export const columnChoices: ValueParser<readonly ColumnChoice[], string> = {
   values: 'columns, each perhaps "as" a label; *',
+  refersTo: 'column',
   read(declared) {
     if (Array.isArray(declared.given)) {
       return declared.given.map((entry) => (entry === '*' ? {} : { column: givenColumn(entry, declared) }));
@@ -41,6 +42,7 @@ export const columnChoices: ValueParser<readonly ColumnChoice[], string> = {
 
 export const columnList: ValueParser<readonly ColumnReference[], string> = {
   values: 'columns',
+  refersTo: 'column',
   read(declared) {
     if (Array.isArray(declared.given)) return declared.given.map((entry) => givenColumn(entry, declared));
     const list = declared.phrase('NameList') ?? declared.expected('columns with commas between');
@@ -50,6 +52,7 @@ export const columnList: ValueParser<readonly ColumnReference[], string> = {
 
 export const oneColumn: ValueParser<ColumnReference, string | number> = {
   values: 'a column',
+  refersTo: 'column',
   read(declared) {
     const [first, ...more] = columnList.read(declared);
     return first && more.length === 0 ? first : declared.expected('one column');
@@ -66,6 +69,7 @@ export type FilterFunction = (row: unknown) => unknown;
 
 export const sortKeys: ValueParser<readonly SortKey[] | SortFunction, string> = {
   values: 'columns, each perhaps "desc"',
+  refersTo: 'column',
   read(whole) {
     if (typeof whole.given === 'function') return whole.given as SortFunction;
     const declared = whole.unwrapped();
@@ -77,6 +81,7 @@ export const sortKeys: ValueParser<readonly SortKey[] | SortFunction, string> = 
 
 export const condition: ValueParser<Condition | FilterFunction, string> = {
   values: 'a condition',
+  refersTo: 'expression',
   read(whole) {
     if (typeof whole.given === 'function') return whole.given as FilterFunction;
     const declared = whole.unwrapped();
@@ -113,6 +118,8 @@ export type Index =
 
 export const index: ValueParser<Index, boolean | number | string> = {
   values: 'off, on, a start number, a column',
+  keywords: ['on', 'off'],
+  refersTo: 'column',
   standsAlone: 'optionally',
   write: (value) =>
     value.type === 'off' ? 'off' : value.type === 'numbers' ? String(value.start) : `[${value.column.name}]`,
@@ -143,6 +150,7 @@ export const lines: ValueParser<
   WordList<'all' | 'none' | LineName | 'frame' | `no-${LineName | 'frame'}`>
 > = {
   values: `all, none, frame, ${lineNames.join(', ')}, no-…`,
+  keywords: ['all', 'none', 'frame', ...lineNames],
   write: ({ only, without }) => [...(only ? ['none', ...only] : []), ...without.map((name) => `no-${name}`)].join(' '),
   read(declared) {
     let only: LineName[] | undefined;
@@ -164,6 +172,7 @@ export const lines: ValueParser<
 
 export const tableWidth: ValueParser<'auto' | number, 'auto' | 'none' | number> = {
   values: 'auto, none, a number',
+  keywords: ['auto', 'none'],
   write: (value) => (value === Number.POSITIVE_INFINITY ? 'none' : String(value)),
   read(declared) {
     if (declared.keyword === 'auto') return 'auto';
@@ -173,6 +182,7 @@ export const tableWidth: ValueParser<'auto' | number, 'auto' | 'none' | number> 
 
 export const threshold: ValueParser<number, number | 'off' | false> = {
   values: 'off, a magnitude',
+  keywords: ['off'],
   read(declared) {
     if (readSwitch(declared.keyword) === false) return 0;
     const value = declared.keyword === '' ? Number.NaN : Number(declared.keyword);
@@ -191,6 +201,7 @@ const separatorNames: Record<string, string> = {
 
 export const separator: ValueParser<string, string> = {
   values: 'a character, tab, space',
+  keywords: ['tab', 'space'],
   read(declared) {
     const value = Object.hasOwn(separatorNames, declared.keyword) ? separatorNames[declared.keyword] : declared.text;
     // Any other text between fields could start a formula.
@@ -204,11 +215,13 @@ export const separator: ValueParser<string, string> = {
 
 export const inputSeparator: ValueParser<string | RegExp, string | RegExp> = {
   values: separator.values,
+  keywords: separator.keywords,
   read: (declared) => (declared.given instanceof RegExp ? declared.given : separator.read(declared)),
 };
 
 export const decimalMark: ValueParser<DecimalMark, DecimalMark | 'point' | 'comma'> = {
   values: 'point, comma',
+  keywords: ['point', 'comma'],
   read(declared) {
     if (['.', 'point', 'dot', 'period'].includes(declared.keyword)) return '.';
     return [',', 'comma'].includes(declared.keyword) ? ',' : declared.expected('"." or ","');
@@ -216,12 +229,19 @@ export const decimalMark: ValueParser<DecimalMark, DecimalMark | 'point' | 'comm
 };
 
 /** The name of a border or theme, which may be one that a sheet defines. */
-export function definitionName<Known extends string>(values: string): ValueParser<string, Known | (string & {})> {
-  return { values, read: (declared) => declared.keyword || declared.expected(values) };
+export function definitionName<Known extends string>(
+  kind: 'border' | 'theme',
+): ValueParser<string, Known | (string & {})> {
+  return {
+    values: `a ${kind}`,
+    refersTo: kind,
+    read: (declared) => declared.keyword || declared.expected(`a ${kind}`),
+  };
 }
 
 export const subtotals: ValueParser<'on' | 'off' | 'only', boolean | 'on' | 'off' | 'only'> = {
   values: 'on, off, only',
+  keywords: ['on', 'off', 'only'],
   read(declared) {
     const state = readSwitch(declared.keyword);
     if (state !== undefined) return state ? 'on' : 'off';
@@ -232,6 +252,7 @@ export const subtotals: ValueParser<'on' | 'off' | 'only', boolean | 'on' | 'off
 /** How many rows the head has. */
 export const header: ValueParser<number, boolean | number> = {
   values: 'on, off, a number',
+  keywords: ['on', 'off'],
   standsAlone: 'optionally',
   read(declared) {
     const state = readSwitch(declared.keyword);

@@ -41,6 +41,7 @@ function checked(parsed: Format, declared: Declared): StatedFormat {
 
 export const format: ValueParser<StatedFormat | FormatFunction | undefined, string> = {
   values: `none, a Python or strftime format, ${formatWords.join(', ')}`,
+  keywords: ['none', ...formatWords],
   write: (value) => (typeof value === 'object' ? toLiteral(value.source) : 'none'),
   read(declared) {
     if (typeof declared.given === 'function') return declared.given as FormatFunction;

@@ -89,8 +89,8 @@ export const settings = {
   header: content(or('auto', table.header), 'Whether the first row of the data names the columns, or how many do'),
   flatten: content(onOff, 'Make a column of every field of nested values', false),
 
-  border: look(table.definitionName<BorderName>('a border'), 'The characters that draw the lines', 'rounded'),
-  theme: look(table.definitionName<ThemeName>('a theme'), 'A named set of colours and rules', 'default'),
+  border: look(table.definitionName<BorderName>('border'), 'The characters that draw the lines', 'rounded'),
+  theme: look(table.definitionName<ThemeName>('theme'), 'A named set of colours and rules', 'default'),
   borderColor: look(parser.lineColor, 'The colour of the lines'),
   borderBackground: look(parser.color, 'The colour behind the lines'),
   lines: look(table.lines, "Which lines are drawn, if not the border's own choice"),

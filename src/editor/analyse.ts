@@ -1,0 +1,97 @@
+import { compileJob, type Job } from '../api/pipeline.js';
+import { type Layer, parseLayer, type SheetFinder, stack, withSheets } from '../compile/sheets.js';
+import type { Data } from '../data/data.js';
+import { countRows } from '../data/walk.js';
+import { bind } from '../interpret/bind/bind.js';
+import type { Column } from '../interpret/bind/column.js';
+import { interpret } from '../interpret/interpret.js';
+import { type Diagnostic, TrestleError, withoutRepeats } from '../syntax/diagnostic.js';
+import { diagnosticAt, Problem, Problems, type Source } from '../syntax/source.js';
+import { formatNamed } from '../write/formats.js';
+import type { Findings, Name } from './findings.js';
+import { columnNames, styleNames } from './names.js';
+import { noticeOf } from './notices.js';
+
+export interface Surroundings {
+  readonly findSheet?: SheetFinder | undefined;
+  /** They count as those of `--use` do. */
+  readonly sheets?: readonly Source[] | undefined;
+  /** Nothing to use the spec's own rows. It may throw a `TrestleError` or a `Problem`. */
+  dataOf(job: Job): Promise<GivenData | undefined>;
+}
+
+export interface GivenData {
+  readonly data: Data;
+  readonly path?: string | undefined;
+  /** Only its start was read. */
+  readonly isPartial?: boolean | undefined;
+}
+
+/** Does all that drawing would, short of writing, and goes on past whatever it can. */
+export async function analyse(source: Source, { findSheet, sheets = [], dataOf }: Surroundings): Promise<Findings> {
+  const problems = new Problems();
+  const thrown: Diagnostic[] = [];
+  const warnings: Diagnostic[] = [];
+  const names: Name[] = [];
+  const warn = withoutRepeats((warning) => warnings.push(warning));
+  let job: Job | undefined;
+  try {
+    const spec = parseLayer(source, problems);
+    const layers = stack(
+      spec,
+      sheets.map((sheet) => parseLayer(sheet, problems)),
+      [],
+    );
+    job = compileJob(layers, problems, { warn, findSheet, formatNamed });
+    names.push(...styleNames(withSheets(layers, findSheet, new Problems()), source, job.template.settings.theme));
+    const given =
+      source.kind === 'sheet'
+        ? undefined
+        : await dataOf(job).catch((error) => void thrown.push(...diagnosticsOf(error)));
+    names.push(...columnsFor(job, spec, given));
+    check(job, given);
+  } catch (error) {
+    thrown.push(...diagnosticsOf(error));
+  }
+  const data = job?.template.places.data;
+  const elsewhere = data?.source === source ? data : { start: 0, end: source.text.search(/[\r\n]|$/) };
+  const notices = [
+    ...[...problems.diagnostics(), ...thrown].map((error) => noticeOf(error, 'error', source, elsewhere, names)),
+    ...warnings.map((warning) => noticeOf(warning, 'warning', source, elsewhere, names)),
+  ];
+  return { notices: [...new Map(notices.map((one) => [`${one.start} ${one.message}`, one])).values()], names };
+}
+
+function diagnosticsOf(error: unknown): readonly Diagnostic[] {
+  if (error instanceof TrestleError) return error.diagnostics;
+  if (error instanceof Problem) return [diagnosticAt(error.place, error.message, error.hint)];
+  throw error;
+}
+
+function check(job: Job, given: GivenData | undefined): void {
+  const { template, problems } = job;
+  // The columns of a pivot come from all the rows, and those of a template wait for its data.
+  const canBind = given ? !(given.isPartial && template.settings.pivot) : template.hasBody;
+  if (canBind) countRows(interpret(template, given?.data ?? template.content, job).body);
+  else
+    for (const { value } of template.formulas)
+      if (value instanceof Problem) problems.add(value.place, value.message, value.hint);
+}
+
+/** The data's own, whatever is wrong with the rest of the spec. */
+function columnsFor({ template }: Job, spec: Layer, given: GivenData | undefined): Name[] {
+  let columns: readonly Column[] = [];
+  try {
+    const bare = {
+      ...template,
+      formulas: [],
+      rules: [],
+      settings: { ...template.settings, per: undefined, pivot: undefined },
+    };
+    ({ columns } = bind(bare, given?.data ?? template.content, { problems: new Problems(), warn() {} }));
+  } catch (error) {
+    // Checking reports it.
+    diagnosticsOf(error);
+  }
+  return columnNames(columns, template, spec, given?.path);
+}

@@ -1,0 +1,85 @@
+import { gatherDefinitions } from '../compile/compile.js';
+import type { Layer } from '../compile/sheets.js';
+import type { Template } from '../compile/template.js';
+import type { Column } from '../interpret/bind/column.js';
+import type { Range } from '../syntax/ast.js';
+import { Problems, type Source } from '../syntax/source.js';
+import type { Location, Name } from './findings.js';
+
+/** Nowhere, for another source that is in no file. */
+function locate({ start, end }: Range, source: Source, own: Source): Location | undefined {
+  if (source === own) return { start, end };
+  return source.path === undefined ? undefined : { start, end, path: source.path };
+}
+
+/** The last of each name counts. */
+const lastOfEach = (names: readonly Name[]): Name[] => [
+  ...new Map(names.map((one) => [`${one.kind} ${one.name}`, one])).values(),
+];
+
+/** The variables, borders, themes and sheets that the layers give a spec. */
+export function styleNames(layers: readonly Layer[], own: Source, theme: string): Name[] {
+  const { borders, themes } = gatherDefinitions(layers);
+  const lineage = new Problems().attempt(() => themes.lineage(themes.find(theme, undefined))) ?? [];
+  const variables = [...lineage.map(({ node, source }) => ({ source, statements: node.body })), ...layers].flatMap(
+    ({ source, statements }) =>
+      statements
+        .filter((statement) => statement.type === 'variable')
+        .map(
+          ({ name, value }): Name => ({
+            kind: 'variable',
+            name: name.text,
+            detail: value.raw,
+            definition: locate(name, source, own),
+          }),
+        ),
+  );
+  const looks = [borders, themes].flatMap((definitions) =>
+    definitions.names.map((name): Name => {
+      const { node, source } = definitions.find(name, undefined);
+      const origin = source.isBuiltIn ? 'built in' : `from ${source.name}`;
+      return {
+        kind: node.type,
+        name,
+        detail: node.base ? `${origin}; extends ${node.base.text}` : origin,
+        definition: locate(node.name, source, own),
+      };
+    }),
+  );
+  const sheets = layers.flatMap(({ source }): Name[] => {
+    const use = source.usedFrom;
+    if (use?.source !== own) return [];
+    const name = own.text.slice(use.start + 1, use.end - 1);
+    return [{ kind: 'sheet', name, detail: source.name, definition: locate({ start: 0, end: 0 }, source, own) }];
+  });
+  return lastOfEach([...variables, ...looks, ...sheets]);
+}
+
+/** The columns that were bound, then the computed ones, which are known even without data. */
+export function columnNames(
+  columns: readonly Column[],
+  { headPlace }: Template,
+  { source, statements }: Layer,
+  dataPath: string | undefined,
+): Name[] {
+  const headCells = statements.flatMap((statement) =>
+    statement.type === 'row' && headPlace?.source === source && statement.start <= headPlace.start
+      ? statement.cells
+      : [],
+  );
+  const heads = new Map(headCells.map((cell) => [cell.text, cell]));
+  const bound = columns
+    .filter(({ name, role }) => name !== '' && role !== 'working')
+    .map(({ name, type }): Name => {
+      const cell = heads.get(name);
+      const inData = dataPath === undefined ? undefined : { start: 0, end: 0, path: dataPath };
+      return { kind: 'column', name, detail: type.name, definition: cell ? locate(cell, source, source) : inData };
+    });
+  const computed = statements.flatMap((statement): Name[] => {
+    if (statement.type !== 'rule' || !statement.formula) return [];
+    const { name, expression } = statement.formula;
+    const detail = `= ${source.text.slice(expression.start, expression.end)}`;
+    return [{ kind: 'column', name: name.text, detail, definition: locate(name, source, source) }];
+  });
+  return lastOfEach([...bound, ...computed]);
+}

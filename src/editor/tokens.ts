@@ -1,0 +1,102 @@
+import { isFunctionName } from '../compile/expressions/functions.js';
+import { selectorWords } from '../compile/rules.js';
+import type { Declaration, Range, Row, Statement, Variable } from '../syntax/ast.js';
+import { entryNamed } from './entries.js';
+import { declarationsOf, nested, statementsOf } from './statements.js';
+import { operatorWords, rowWords } from './words.js';
+
+export interface Token extends Range {
+  readonly kind:
+    | 'comment'
+    | 'name'
+    | 'keyword'
+    | 'string'
+    | 'number'
+    | 'variable'
+    | 'function'
+    | 'punctuation'
+    | 'head'
+    | 'value';
+}
+
+/** What to colour, in order. What the parser cannot read is left plain. */
+export function tokens(text: string): Token[] {
+  const statements = statementsOf(text);
+  const headEnd = statements.find(({ type }) => type === 'delimiter')?.start ?? 0;
+  return [...nested(statements)]
+    .flatMap((statement) => tokensOf(statement, text, headEnd))
+    .filter(({ start, end }) => start < end)
+    .sort((a, b) => a.start - b.start);
+}
+
+const token = (kind: Token['kind'], { start, end }: Range): Token => ({ kind, start, end });
+
+function tokensOf(statement: Statement, text: string, headEnd: number): Token[] {
+  const { start } = statement;
+  const keyword = token('keyword', { start, end: start + statement.type.length });
+  switch (statement.type) {
+    case 'comment':
+      return [token('comment', statement)];
+    case 'declaration':
+    case 'variable':
+      return declarationTokens(statement, text);
+    case 'use':
+      return [keyword, token('string', statement.path)];
+    case 'border':
+    case 'theme': {
+      const { name, base } = statement;
+      return [
+        keyword,
+        token('value', name),
+        ...(base ? [token('keyword', { start: name.end, end: base.start }), token('value', base)] : []),
+      ];
+    }
+    case 'rule':
+      return statement.selectors.flatMap((selector) => phraseTokens(selector, text, selectorKeywords));
+    case 'row':
+    case 'continuation':
+      return [
+        ...rowTokens(statement, start < headEnd),
+        ...declarationsOf(statement).flatMap((one) => declarationTokens(one, text)),
+      ];
+    case 'part':
+      return [token('keyword', statement)];
+    default:
+      return [token('punctuation', statement)];
+  }
+}
+
+function declarationTokens({ type, start, name, value }: Declaration | Variable, text: string): Token[] {
+  const refersTo = type === 'declaration' && entryNamed(name.text, true)?.parser.refersTo;
+  const keywords = refersTo === 'column' || refersTo === 'expression' ? phraseKeywords : undefined;
+  return [
+    token(type === 'variable' ? 'variable' : 'name', { start, end: name.end }),
+    ...phraseTokens(value, text, keywords),
+  ];
+}
+
+function rowTokens({ start, end, cells, markup }: Row, isHead: boolean): Token[] {
+  const ends = [start, ...cells.map((cell) => cell.end)];
+  const starts = [...cells.map((cell) => cell.start), markup?.start ?? end];
+  return [
+    ...ends.map((from, at) => token('punctuation', { start: from, end: starts[at] as number })),
+    ...cells.filter((cell) => isHead && !cell.markup).map((cell) => token('head', cell)),
+  ];
+}
+
+const phraseKeywords = new Set([...operatorWords, 'as', 'asc', 'desc']);
+const selectorKeywords = new Set([...operatorWords, ...selectorWords, ...rowWords, 'where']);
+
+function phraseTokens({ start, end }: Range, text: string, keywords: ReadonlySet<string> | undefined): Token[] {
+  const pieces = text
+    .slice(start, end)
+    .matchAll(/"(?:[^"\\]|\\.)*"?|\[[^\]]*\]?|\$\p{L}[\p{L}\p{N}_-]*|[\p{L}\p{N}_.%#]+/gu);
+  return Array.from(pieces, ({ 0: piece, index }) => {
+    const range = { start: start + index, end: start + index + piece.length };
+    const word = piece.toLowerCase();
+    if (piece[0] === '"') return token('string', range);
+    if (piece[0] === '$') return token('variable', range);
+    if (keywords && text[range.end] === '(' && isFunctionName(word)) return token('function', range);
+    return token(keywords?.has(word) ? 'keyword' : /^[\d.]+%?$/.test(piece) ? 'number' : 'value', range);
+  });
+}

@@ -1,0 +1,14 @@
+// The grammar's own words, and how a column is named among them.
+
+import { toLiteral } from '../text/escapes.js';
+
+export const operatorWords = ['and', 'or', 'not', 'in', 'is', 'missing', 'contains', 'starts', 'ends', 'with', 'by'];
+export const rowWords = ['odd', 'even', 'first', 'last'];
+
+const reserved = new Set([...operatorWords, 'as', 'asc', 'desc', 'where', 'cell']);
+
+/** A way to name a column that serves in lists, selectors and expressions alike. */
+export function spelled(name: string): string {
+  if (/^[\p{L}_][\p{L}\p{N}_.]*$/u.test(name) && !reserved.has(name.toLowerCase())) return name;
+  return /^(?:[^[\]\r\n]|\[[^[\]\r\n]*\])+$/.test(name) ? `[${name}]` : toLiteral(name);
+}

@@ -1,0 +1,183 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { propertyKeys, settingKeys } from '../../src/compile/vocabulary/vocabulary.js';
+import { analyse } from '../../src/editor/analyse.js';
+import { complete } from '../../src/editor/complete.js';
+import { formatted } from '../../src/editor/formatted.js';
+import { definition, hover } from '../../src/editor/hover.js';
+import { swatches } from '../../src/editor/swatches.js';
+import { tokens } from '../../src/editor/tokens.js';
+import '../../src/index.js';
+import { root } from '../command.js';
+import { runs } from '../runs.js';
+
+const [head, ...body] = ['Region,Unit Price,Qty,Product,Price', 'North,1.5,2,a,1', 'South,3,4,b,2'].map((line) => ({
+  cells: line.split(','),
+}));
+const data = { head: [head], body };
+const SHEET = '$brand: teal\nborder fancy extends thin {}\nalign: lefft\n';
+const findSheet = (name) => ({ name, path: `/${name}`, read: () => SHEET });
+const analysed = (text, given = { data, path: '/d.csv' }) =>
+  analyse({ name: 'a.tbl', path: '/a.tbl', kind: 'spec', text }, { findSheet, dataOf: async () => given ?? undefined });
+const cut = (text, { start, end }) => text.slice(start, end);
+const replaced = (text, { start, end }, by) => text.slice(0, start) + by + text.slice(end);
+
+/** Asks at the caret. */
+async function ask(question, marked, given = undefined) {
+  const text = marked.replace('‸', '');
+  return { text, answer: question(text, marked.indexOf('‸'), (await analysed(text, given)).names) };
+}
+
+describe('notices', () => {
+  test('every fault is found at once, with its whole range', async () => {
+    const text = 'title: 👩‍🔬; bordr: thick\r\nsort: Regoin desc\r\n%%%\r\nuse "b.tss"';
+    const { notices } = await analysed(text);
+    expect(notices.map((notice) => cut(text, notice))).toEqual(['bordr', 'Regoin', '%%%', '"b.tss"']);
+    expect(notices[3].message).toMatch(/^b\.tss:3: /);
+  });
+
+  test('a warning has its place', async () => {
+    const text = 'filter: Qty > 5%';
+    expect((await analysed(text)).notices).toMatchObject([{ severity: 'warning', end: text.length }]);
+  });
+
+  test.each([
+    ['bordr: thick', 'border: thick'],
+    ['border: thikc', 'border: thick'],
+    ['style: italic bolf', 'style: italic bold'],
+    ['sort: Regoin desc', 'sort: Region desc'],
+    ['column X = 2 * UnitPrise', 'column X = 2 * [Unit Price]'],
+    ['column X = roud(Qty)', 'column X = round(Qty)'],
+    ['$name: a; title: Dear $nmae', '$name: a; title: Dear $name'],
+  ])('%s is fixed', async (text, mended) => {
+    const [{ fix }] = (await analysed(text)).notices;
+    expect(replaced(text, fix, fix.text)).toBe(mended);
+    expect((await analysed(mended)).notices).toEqual([]);
+  });
+
+  test('a template without its data is not blamed for its columns', async () => {
+    expect((await analysed('sort: Anything', null)).notices).toEqual([]);
+  });
+});
+
+describe('completion', () => {
+  test.each([
+    ['bor‸', 'border', 'border: '],
+    ['bor‸dr: thick', 'border', 'border: thick'],
+    ['border: ‸', 'double', 'border: double'],
+    ['use "b.tss"\nborder mine extends f‸', 'fancy', 'use "b.tss"\nborder mine extends fancy'],
+    ['head { al‸', 'align', 'head { align: '],
+    ['head {\r\n  format: {:.1f}; color: bright-r‸', 'bright-red', 'head {\r\n  format: {:.1f}; color: bright-red'],
+    ['| @{ style: b‸ } a |', 'bold', '| @{ style: bold } a |'],
+    ['theme: ocean; color: $a‸', '$accent', 'theme: ocean; color: $accent'],
+    ['sort: Qty, unit p‸', 'Unit Price', 'sort: Qty, [Unit Price]'],
+    ['sort: Qty d‸', 'desc', 'sort: Qty desc'],
+    ['column X = Qty*[Un‸]', 'Unit Price', 'column X = Qty*[Unit Price]'],
+    ['column X = ro‸', 'round', 'column X = round('],
+    ['column X = 1\nrow where ‸', 'X', 'column X = 1\nrow where X'],
+    ['head, column R‸ {', 'Region', 'head, column Region {'],
+    ['total: m‸', 'mean', 'total: mean'],
+    ['border b {\n  head-r‸', 'head-rule', 'border b {\n  head-rule: '],
+  ])('%j offers %s', async (marked, label, result) => {
+    const { text, answer } = await ask(complete, marked);
+    expect(replaced(text, answer, answer.options.find((option) => option.label === label).text)).toBe(result);
+  });
+
+  test.each(['| a‸', '# so‸', 'title: "a‸', 'title: a # b‸'])('%j offers nothing', async (marked) => {
+    expect((await ask(complete, marked)).answer.options).toEqual([]);
+  });
+
+  test('a rule is offered no setting', async () => {
+    expect((await ask(complete, 'head {\n‸')).answer.options.map(({ label }) => label)).toEqual([
+      ...propertyKeys.keys(),
+    ]);
+  });
+
+  test('every keyword that is offered is understood', async () => {
+    const statements = [...settingKeys.keys(), ...propertyKeys.keys()].flatMap((name) =>
+      complete(`${name}: `, name.length + 2, [])
+        .options.filter(({ kind }) => kind === 'value' && !/color|background|scale/.test(name))
+        .map(({ text }) => `${name}: ${text}`),
+    );
+    expect(statements.length).toBeGreaterThan(150);
+    expect((await analysed(statements.join('\n'), null)).notices).toEqual([]);
+  });
+});
+
+test.each([
+  ['wi‸dth: 5', 'width', /table may take/],
+  ['column Qty { wi‸dth: 5 }', 'width', /without padding/],
+  ['column X = ro‸und(Qty)', 'round', /half away/],
+  ['sort: unit pr‸ice desc', 'unit price', /^number$/],
+  ['$a: red; color: $‸a', '$a', /^red$/],
+])('hovering in %j explains %s', async (marked, word, help) => {
+  const { text, answer } = await ask(hover, marked);
+  expect([cut(text, answer), answer.text]).toEqual([word, expect.stringMatching(help)]);
+});
+
+test.each([
+  ['sort: ‸b\n| a | b |\n|---|---|\n| 1 | 2 |', { start: 14, end: 15 }],
+  ['column X = 1\nsort: ‸X', { start: 7, end: 8 }],
+  ['theme t {}\ntheme: ‸t', { start: 6, end: 7 }],
+  ['use "b.tss"; color: $br‸and', { start: 1, end: 6, path: '/b.tss' }],
+  ['use "b.tss"; border: f‸ancy', { start: 20, end: 25, path: '/b.tss' }],
+  ['use "b.t‸ss"', { start: 0, end: 0, path: '/b.tss' }],
+  ['border: th‸ick', undefined],
+])('the definition from %j', async (marked, location) => {
+  expect((await ask(definition, marked, null)).answer).toEqual(location);
+});
+
+test('colours have swatches wherever they are colours', () => {
+  const text = '$a: #f00\n$n: 3\ntitle: red\nscale: white #00f\n| @{ color: #0f0 } red |';
+  expect(swatches(text).map((swatch) => cut(text, swatch))).toEqual(['#f00', 'white', '#00f', '#0f0']);
+  expect(swatches(text)[0].rgb).toEqual([255, 0, 0]);
+});
+
+test('only what parses whole is formatted', () => {
+  expect([formatted('|a|\n|bb|\n'), formatted('|a|\n%%%')]).toEqual(['| a  |\n| bb |\n', undefined]);
+});
+
+test('tokens tell the parts of a statement', () => {
+  const text = 'column X = sum(a) { show: "x" } # note';
+  expect(tokens(text).map((token) => `${token.kind} ${cut(text, token)}`)).toEqual([
+    'keyword column',
+    'value X',
+    'function sum',
+    'value a',
+    'name show',
+    'string "x"',
+    'comment # note',
+  ]);
+});
+
+test('half-typed text gets answers that lie within it', async () => {
+  const specs = ['examples/reports/sales.tbl', 'examples/stock.tbl', 'styles/themes.tss'].map((path) =>
+    readFileSync(join(root, path), 'utf8').slice(0, 900),
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom(...specs),
+      fc.nat(900),
+      fc.nat(30),
+      fc.constantFrom('', ...'{}"[$(#|:\n'),
+      async (spec, at, gap, typed) => {
+        const text = spec.slice(0, at % spec.length) + typed + spec.slice((at % spec.length) + gap);
+        const offset = (at % spec.length) + typed.length;
+        const { notices, names } = await analysed(text);
+        const coloured = tokens(text);
+        const ranges = [
+          ...notices,
+          ...coloured,
+          ...swatches(text),
+          complete(text, offset, names),
+          hover(text, offset, names) ?? [],
+        ].flat();
+        expect(ranges.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length))).toEqual([]);
+        expect(coloured.filter(({ start }, at) => start < coloured[at - 1]?.end)).toEqual([]);
+      },
+    ),
+    runs(0.3),
+  );
+});
