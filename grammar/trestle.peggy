@@ -5,7 +5,7 @@
 // again from one of the start rules at the end.
 
 {{
-  const [LINE_FEED, RETURN, BACKSLASH, PIPE] = [0x0a, 0x0d, 0x5c, 0x7c];
+  const [LINE_FEED, RETURN, BACKSLASH, PIPE, QUOTE] = [0x0a, 0x0d, 0x5c, 0x7c, 0x22];
   const isSpace = (unit) => unit === 0x20 || unit === 0x09 || unit === 0xa0;
   const DELIMITER_CELL = /^:?-+:?$/;
 
@@ -64,6 +64,38 @@
     return true;
   }
 
+  function skipLine() {
+    for (; peg$currPos < input.length; peg$currPos++) {
+      const unit = input.charCodeAt(peg$currPos);
+      if (unit === LINE_FEED || unit === RETURN) break;
+    }
+    return true;
+  }
+
+  // A string opened at an escaped quote ends where the one around it does, so that end is looked for only once.
+  let lastString = { start: 0, end: -1 };
+
+  function skipString() {
+    if (peg$currPos < lastString.start || peg$currPos > lastString.end) {
+      let end = peg$currPos;
+      for (let isEscaped = false; end < input.length; end++) {
+        const unit = input.charCodeAt(end);
+        if (unit === LINE_FEED || unit === RETURN || (unit === QUOTE && !isEscaped)) break;
+        isEscaped = unit === BACKSLASH && !isEscaped;
+      }
+      lastString = { start: peg$currPos, end };
+    }
+    peg$currPos = lastString.end;
+    return true;
+  }
+
+  function skipPlainRows() {
+    if (!options.endOfPlainRows || rowCount === 0 || firstRowLength >= 0) return false;
+    const start = peg$currPos - 1;
+    peg$currPos = options.endOfPlainRows(input, start);
+    return peg$currPos > start;
+  }
+
   function plainCell() {
     const written = text();
     return { text: written.includes('\\') ? written.replaceAll('\\|', '|') : written, start: offset(), end: offset() + written.length };
@@ -79,12 +111,12 @@ Spec
   = "\uFEFF"? statements:(Gap @Statement)* Gap { return node({ type: 'spec', statements: present(statements) }); }
 
 Statement
-  = Delimiter / Row / Continuation / Divider / Comment / Part / Use / Variable / Hole
+  = PlainRows / Delimiter / Row / Continuation / Divider / Comment / Part / Use / Variable / Hole
   / Definition / Formula / Rule / BrokenRule / Declaration
-  / [^\r\n]+ { return mistake('statement'); }
+  / [^\r\n] &{ return skipLine(); } { return mistake('statement'); }
 
 Comment
-  = "#" [^\r\n]* { return node({ type: 'comment', text: text() }); }
+  = "#" &{ return skipLine(); } { return node({ type: 'comment', text: text() }); }
 
 Part
   = part:PartName &LineEnd !(Space "{") { firstRowLength = -1; return node({ type: 'part', part: part.toLowerCase() }); }
@@ -192,13 +224,16 @@ StringValue
   = raw:String &ValueEnd { return node({ raw, string: decode(raw) }); }
 
 String
-  = $('"' ([^"\\\r\n]+ / "\\" [^\r\n])* '"')
+  = $('"' &{ return skipString(); } '"')
   / $("'" [^'\r\n]* "'")
 
 Bracket
   = "[" @$([^[\]\r\n]+ / "[" [^[\]\r\n]* "]")* "]"
 
 // Rows
+
+PlainRows
+  = "|" &{ return skipPlainRows(); } { return node({ type: 'plain-rows' }); }
 
 Row
   = "|" row:Cells {
@@ -212,7 +247,8 @@ Continuation
 Cells
   = cells:(@Cell "|")* _ markup:(@Markup _ &Break)? last:(!Break @Cell)? {
       if (last) cells.push(last);
-      return { cells, markup };
+      // A copy has no room to spare, which in a short row is most of the array.
+      return { cells: cells.slice(), markup };
     }
 
 Cell

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import cssColors from 'color-name';
 import peggy from 'peggy';
 
-const allowedStartRules = ['Spec', 'Condition', 'TotalList', 'ColumnList', 'NameList', 'SortList', 'Pieces'];
+const allowedStartRules = ['Spec', 'Row', 'Condition', 'TotalList', 'ColumnList', 'NameList', 'SortList', 'Pieces'];
 
 /** One string, so that a run that names none of them builds no table. */
 function generateColors() {

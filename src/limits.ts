@@ -34,6 +34,8 @@ export const limitMessages = {
   cell: 'a cell can hold 16 MiB at most',
   line: 'a line is longer than the limit of 64 MiB',
   drawnLine: 'a line of the table would be longer than 64 MiB',
+  tabs: 'the tabs in a cell would make it longer than the limit of 500 MiB',
+  string: 'a row of the output would be longer than the 512 MiB that a string can hold',
   document: 'the document is longer than the limit of 500 MiB',
   yaml: 'YAML can hold 16 MiB and 4 million tokens at most',
   aliases: 'the aliases stand for more than the limit of 64 MiB',

@@ -1,4 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
+import { limitMessages } from '../limits.js';
 import lazy from '../node/lazy.cjs';
 import { formatDiagnostic, quote, TrestleError } from '../syntax/diagnostic.js';
 import { suggest } from '../syntax/suggest.js';
@@ -60,6 +61,8 @@ function fail(error: unknown): void {
   if (error instanceof PipeClosed) return;
   process.exitCode = error instanceof UsageError ? 2 : 1;
   if (error instanceof TrestleError) printError(error.message);
+  else if (error instanceof RangeError && error.message === 'Invalid string length')
+    printError(formatDiagnostic({ message: limitMessages.string }, 'error'));
   else
     printError(
       formatDiagnostic(

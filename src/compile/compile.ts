@@ -10,7 +10,7 @@ import { compileRows } from './rows/rows.js';
 import type { Layer } from './sheets.js';
 import type { Formula, Rule, Template } from './template.js';
 import { type Context, keywordOf } from './vocabulary/declared.js';
-import { Scope } from './vocabulary/scope.js';
+import { Scope, type Variables } from './vocabulary/scope.js';
 import {
   initialSettings,
   type Properties,
@@ -34,7 +34,9 @@ export function compileLayers(layers: readonly Layer[], problems: Problems, hole
   const { settings, places, defaults, rules, formulas } = readStatements(all, scope, problems);
 
   // What is defined but not chosen is checked all the same, since a flag may choose it tomorrow.
-  for (const defined of borders.own) problems.attempt(() => compileBorder(borders.lineage(defined), scope, problems));
+  // What each extends has a turn of its own.
+  for (const defined of borders.own)
+    problems.attempt(() => compileBorder(borders.lineage(defined).slice(-1), scope, problems));
   for (const defined of themes.own) {
     problems.attempt(() => {
       checkTheme(defined.node.body, defined.source, problems);
@@ -83,13 +85,19 @@ function chosenTheme(layers: readonly Layer[], holes: readonly unknown[] | undef
 }
 
 function scopeOf(layers: readonly Layer[], holes: readonly unknown[] | undefined, outer?: Scope): Scope {
-  const scope = new Scope(holes, outer);
-  for (const { source, statements } of layers) {
-    for (const statement of statements) {
-      if (statement.type === 'variable') scope.define(statement.name.text, statement.value, source);
-    }
-  }
-  return scope;
+  return new Scope(holes, layers.map(variablesOf), outer);
+}
+
+// Many themes may extend one, whose variables are gathered once.
+const gathered = new WeakMap<Layer['statements'], Variables>();
+
+function variablesOf({ source, statements }: Layer): Variables {
+  const known = gathered.get(statements);
+  if (known) return known;
+  const variables = statements.filter((statement) => statement.type === 'variable');
+  const own = new Map(variables.map(({ name, value }) => [name.text, { value, source }]));
+  gathered.set(statements, own);
+  return own;
 }
 
 function readStatements(layers: readonly Layer[], scope: Scope, problems: Problems) {
@@ -137,7 +145,15 @@ function checkTheme(body: readonly Statement[], source: Layer['source'], problem
   }
 }
 
-const rowStatements = new Set<Statement['type']>(['row', 'continuation', 'delimiter', 'divider', 'part', 'hole']);
+const rowStatements = new Set<Statement['type']>([
+  'row',
+  'plain-rows',
+  'continuation',
+  'delimiter',
+  'divider',
+  'part',
+  'hole',
+]);
 
 /** The rows of every layer that has any, one after another. */
 function compileContent(layers: readonly Layer[], settings: Settings, scope: Scope, problems: Problems) {

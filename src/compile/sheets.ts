@@ -73,5 +73,5 @@ export function stack(spec: Layer | undefined, sheets: readonly Layer[], overrid
 }
 
 export function parseLayer(source: Source, problems: Problems, holes = false): Layer {
-  return { source, statements: parseSpec(source, problems, holes).statements };
+  return { source, statements: parseSpec(source, problems, { holes, skims: true }).statements };
 }

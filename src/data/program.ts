@@ -2,6 +2,7 @@ import { limits } from '../limits.js';
 import { TrestleError } from '../syntax/diagnostic.js';
 import type { Cell, Markup, Merge, Row, SourceType } from './data.js';
 import { type Cells, mergeCells } from './merge.js';
+import { isWorthHolding, mapRows } from './walk.js';
 
 // A program's values as cells and rows.
 
@@ -107,23 +108,51 @@ export interface Rows {
 
 /** Reads rows that are lists, objects, Maps or lone values. `width` is how many columns are known to exist. */
 export function toRows(items: Iterable<unknown>, givenNames: readonly string[] = [], width = 0): Rows {
+  const { body, names } = toBody(items, givenNames, width);
+  return { rows: Array.isArray(body) ? body : [...body], names };
+}
+
+const UNMADE: Row['cells'] = [];
+
+/** As `toRows`, but rows that are too sparse to hold are made again on each walk. */
+export function toBody(
+  items: Iterable<unknown>,
+  givenNames: readonly string[],
+  width: number,
+): { body: Iterable<Row>; names: string[] } {
   const names = [...givenNames];
   const positions = new Map(names.map((name, position) => [name, position] as const).reverse());
   const rows: Row[] = [];
   let spans = false;
   let dividerAbove = false;
+  let slots = 0;
+  let given = 0;
   for (const original of items) {
     if (original === DIVIDER) {
       dividerAbove = true;
       continue;
     }
-    const values = Array.isArray(original) ? original : valuesOf(original, names, positions);
-    const cells = cellsOf(values);
+    let values: ArrayLike<unknown> = original as unknown[];
+    let isHeld = true;
+    if (!Array.isArray(original)) {
+      const entries = entriesOf(original);
+      values = valuesOf(entries, names, positions);
+      slots += values.length;
+      given += entries[1].length;
+      isHeld = values === entries[1] || isWorthHolding(slots, given);
+    }
+    const cells = isHeld ? cellsOf(values) : UNMADE;
     spans ||= cells !== values && Array.prototype.some.call(values, isSpanning);
-    rows.push({ cells, dividerAbove, original, values });
+    rows.push({ cells, dividerAbove, original, values: isHeld ? values : undefined });
     dividerAbove = false;
   }
-  return { rows: spans ? placeSpans(rows, Math.max(names.length, width)) : rows, names };
+  const made = (row: Row): Row => {
+    if (row.cells !== UNMADE) return row;
+    const values = valuesOf(entriesOf(row.original), names, positions);
+    return { ...row, cells: cellsOf(values), values };
+  };
+  if (spans) return { body: placeSpans(rows.map(made), Math.max(names.length, width)), names };
+  return { body: rows.some(({ cells }) => cells === UNMADE) ? mapRows(rows, made) : rows, names };
 }
 
 /** An array of strings is its own cells, since nothing downstream changes them. */
@@ -137,8 +166,7 @@ function cellsOf(values: ArrayLike<unknown>): readonly (string | Cell)[] {
 }
 
 /** A row's values in the order of `names`, to which any new key is added. */
-function valuesOf(row: unknown, names: string[], positions: Map<string, number>): ArrayLike<unknown> {
-  const [keys, values] = entriesOf(row);
+function valuesOf([keys, values]: Entries, names: string[], positions: Map<string, number>): ArrayLike<unknown> {
   if (!keys || keys.every((key, at) => key === names[at])) return values;
   const arranged: unknown[] = [];
   keys.forEach((key, at) => {

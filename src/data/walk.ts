@@ -8,6 +8,14 @@ export function mapRows<From, To>(rows: Iterable<From>, change: (row: From) => T
   });
 }
 
+const MOST_SLOTS_HELD = 2 ** 22;
+
+/**
+ * Whether to hold rows that are made from `values` values, or make them again on each walk. Where most slots are empty,
+ * holding them would take far more room than their source.
+ */
+export const isWorthHolding = (slots: number, values: number): boolean => slots <= MOST_SLOTS_HELD + 4 * values;
+
 export function countRows(rows: Iterable<unknown>): number {
   let count = 0;
   for (const _ of rows) count++;

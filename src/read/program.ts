@@ -1,6 +1,6 @@
 import type { Template } from '../compile/template.js';
 import { cellValue, type Data, withHeader } from '../data/data.js';
-import { isList, toRows } from '../data/program.js';
+import { isList, toBody } from '../data/program.js';
 import { TrestleError } from '../syntax/diagnostic.js';
 
 /** What the library's `read` returns: pass it wherever data goes, or walk its rows as arrays of text. */
@@ -22,12 +22,12 @@ export class ReadData implements Iterable<string[]> {
 export function readValues(input: unknown, { settings, content }: Template): Data {
   const { header, layout, columns } = settings;
   if (input instanceof ReadData) return withHeader(input.data, header);
-  const { rows, names } = toRows(
+  const { body, names } = toBody(
     rowsOf(input, layout === 'matrix'),
     isIterable(input) ? [] : columnNames(input),
     Math.max(columns?.length ?? 0, content.head.at(-1)?.cells.length ?? 0),
   );
-  const data: Data = { head: names.length > 0 ? [{ cells: names }] : [], body: rows, decimalMark: '.', typed: true };
+  const data: Data = { head: names.length > 0 ? [{ cells: names }] : [], body, decimalMark: '.', typed: true };
   return withHeader(data, header);
 }
 

@@ -11,7 +11,7 @@ export interface Spec extends Range {
 }
 
 export type Statement =
-  Comment | Declaration | Variable | Use | Rule | Definition | Part | Row | Delimiter | Divider | Hole;
+  Comment | Declaration | Variable | Use | Rule | Definition | Part | Row | PlainRows | Delimiter | Divider | Hole;
 
 export interface Word extends Range {
   readonly text: string;
@@ -73,6 +73,11 @@ export interface Row extends Range {
   readonly type: 'row' | 'continuation';
   readonly cells: readonly Cell[];
   readonly markup: Markup | null;
+}
+
+/** Lines of rows that are only text, left in the source. The next statement is one more such row, parsed. */
+export interface PlainRows extends Range {
+  readonly type: 'plain-rows';
 }
 
 export interface Cell extends Word {

@@ -1,14 +1,18 @@
 import { limitMessages, limits } from '../limits.js';
-import type { Phrases, Spec } from './ast.js';
+import type { Phrases, Range, Row, Spec } from './ast.js';
 import { explain, explainForeign, explainFormula, type MistakeKind } from './mistakes.js';
 import { SyntaxError as GrammarError, parse } from './parser.generated.js';
+import { endOfPlainRows } from './plain-rows.js';
 import { type Place, Problem, type Problems, type Source } from './source.js';
 
 // No message lists the expected tokens, so the parser need not gather them.
 const always = { depth: limits.depth, peg$silentFails: 1 };
 
-/** Leaves out what it cannot read, and adds a problem for it. */
-export function parseSpec(source: Source, problems: Problems, holes = false): Spec {
+/** Up to this length, a spec's rows are quicker to hold than to split again on each walk. */
+const LONGEST_HELD = 64 * 1024;
+
+/** Leaves out what it cannot read, and adds a problem for it. `skims` lets a long spec have `PlainRows`. */
+export function parseSpec(source: Source, problems: Problems, { holes = false, skims = false } = {}): Spec {
   const { text } = source;
   const refuse = (message: string, hint?: string) => {
     problems.add({ source, start: 0, end: 0 }, message, hint);
@@ -29,8 +33,13 @@ export function parseSpec(source: Source, problems: Problems, holes = false): Sp
     else problems.add(place, ...(condition === undefined ? explain(kind, found) : explain('condition', condition)));
     if (problems.full) problems.throwIfAny();
   };
-  return parse(text, { startRule: 'Spec', mistake, holes, ...always }) as Spec;
+  const skimming = skims && !holes && text.length > LONGEST_HELD && { endOfPlainRows };
+  return parse(text, { startRule: 'Spec', mistake, holes, ...skimming, ...always }) as Spec;
 }
+
+/** One of some `PlainRows`, with a node for every cell. */
+export const parsePlainRow = ({ text }: Source, { start, end }: Range): Row =>
+  parse(text.slice(0, end), { startRule: 'Row', peg$currPos: start, ...always }) as Row;
 
 /** Reads a value that has a structure of its own. Nothing if it does not fit the rule. */
 export function parsePhrase<Rule extends keyof Phrases>(

@@ -71,6 +71,8 @@ class Printer {
         return this.row(node);
       case 'delimiter':
         return this.delimiter(node);
+      case 'plain-rows':
+        return this.slice(node);
       case 'divider':
         return '---';
       case 'part':

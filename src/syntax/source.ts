@@ -99,7 +99,9 @@ export class Problems {
     else if (!this.found.some(isSame)) this.found.push(new Problem(place, message, hint));
   }
 
+  /** Does nothing once no more would be reported, since the hint for each error may look through the whole spec. */
   attempt<T>(work: () => T): T | undefined {
+    if (this.truncated) return undefined;
     try {
       return work();
     } catch (thrown) {

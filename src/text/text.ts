@@ -1,3 +1,4 @@
+import { limits } from '../limits.js';
 import { parseEscapes, type Run } from './escapes.js';
 import { overlay, type Pen, plainPen } from './pen.js';
 import { hasRightToLeft, type Widths, widthsFor } from './width.js';
@@ -44,6 +45,8 @@ export class Typesetter {
   constructor(
     ambiguous: 'narrow' | 'wide' = 'narrow',
     private readonly tabSize = 4,
+    /** Throws, in place of the engine, when tabs would make more text than a string can hold. */
+    private readonly refuseTabs?: () => never,
   ) {
     this.widths = widthsFor(ambiguous);
   }
@@ -60,7 +63,9 @@ export class Typesetter {
   /** The lines of a text, each flat: tabs become spaces up to the next stop. */
   lines(text: Text): Text[] {
     if (isFlat(text)) return [text];
-    return this.split(text).map((line) => this.expandTabs(line));
+    const lines = this.split(text);
+    if (lines.reduce((sum: number, line) => sum + widthOf(line), 0) > limits.documentLength) this.refuseTabs?.();
+    return lines.map((line) => this.expandTabs(line));
   }
 
   /** The lines of a text, with their tabs. */

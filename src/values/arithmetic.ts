@@ -46,13 +46,23 @@ export function divideWhole(a: Decimal, b: Decimal): [times: Decimal, rest: Deci
   return [fromInteger((dividend - rest) / divisor), fromInteger(rest, exponent)];
 }
 
-/** Adds numbers of each exponent apart, so that one long number does not slow down every addition. */
+interface Part {
+  small: number;
+  large: bigint;
+  /** By the number of bits in their count of digits. */
+  readonly long: bigint[];
+}
+
+/** Adds numbers of each exponent and order of length apart, so that one long number does not slow down every addition. */
 export class Sum {
-  private readonly byExponent = new Map<number, { small: number; large: bigint }>();
+  private readonly byExponent = new Map<number, Part>();
 
   add(value: Decimal): void {
-    if (value.digits.length > FLOAT_DIGITS) this.partFor(value.exponent).large += integerOf(value);
-    else this.addSmall(value.negative ? -Number(value.digits) : Number(value.digits), value.exponent);
+    if (value.digits.length > FLOAT_DIGITS) {
+      const { long } = this.partFor(value.exponent);
+      const order = 32 - Math.clz32(value.digits.length);
+      long[order] = (long[order] ?? 0n) + integerOf(value);
+    } else this.addSmall(value.negative ? -Number(value.digits) : Number(value.digits), value.exponent);
   }
 
   /** `integer` has no more digits than a float holds. */
@@ -64,10 +74,10 @@ export class Sum {
     part.small = 0;
   }
 
-  private partFor(exponent: number): { small: number; large: bigint } {
+  private partFor(exponent: number): Part {
     let part = this.byExponent.get(exponent);
     if (!part) {
-      part = { small: 0, large: 0n };
+      part = { small: 0, large: 0n, long: [] };
       this.byExponent.set(exponent, part);
     }
     return part;
@@ -75,8 +85,11 @@ export class Sum {
 
   /** With as many decimals as any of its terms. */
   get total(): Decimal {
-    const parts = Array.from(this.byExponent, ([exponent, { small, large }]) =>
-      fromInteger(large + BigInt(small), exponent),
+    const parts = Array.from(this.byExponent, ([exponent, { small, large, long }]) =>
+      fromInteger(
+        long.reduce((sum, one) => sum + one, large + BigInt(small)),
+        exponent,
+      ),
     );
     return parts.reduce(add, zero);
   }

@@ -48,10 +48,23 @@ export function compareDecimals(a: Decimal, b: Decimal): number {
   if (sign !== signOf(b) || sign === 0) return sign - signOf(b);
   if (magnitude(a) !== magnitude(b)) return magnitude(a) > magnitude(b) ? sign : -sign;
   if (a.digits === b.digits) return 0;
-  // Where one starts with the other, only what follows decides; and that is looked at no further than it must be.
-  const [longer, shorter] = a.digits.length > b.digits.length ? [a.digits, b.digits] : [b.digits, a.digits];
-  if (longer.startsWith(shorter) && longer.endsWith('0') && !/[1-9]/.test(longer.slice(shorter.length))) return 0;
+  const longer = a.digits.length > b.digits.length ? a : b;
+  const { digits } = longer === a ? b : a;
+  if (longer.digits.startsWith(digits) && significantLength(longer) <= digits.length) return 0;
   return a.digits > b.digits ? sign : -sign;
+}
+
+// One long number may be compared with every other in its column, so its zeros are counted once.
+const significantLengths = new WeakMap<Decimal, number>();
+const LONG_DIGITS = 64;
+
+/** Of its digits, without the zeros at their end. */
+function significantLength(value: Decimal): number {
+  const isLong = value.digits.length > LONG_DIGITS;
+  let length = (isLong && significantLengths.get(value)) || value.digits.length;
+  while (value.digits[length - 1] === '0') length--;
+  if (isLong) significantLengths.set(value, length);
+  return length;
 }
 
 function signOf({ negative, digits }: Decimal): number {

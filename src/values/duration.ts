@@ -106,7 +106,7 @@ class DurationNotation implements Notation {
     return `${sign}P${written
       .join('')
       .toUpperCase()
-      .replace(/[\d.,]+[HMS]/, 'T$&')}`;
+      .replace(/(?<![\d.,])[\d.,]+[HMS]/, 'T$&')}`;
   }
 
   figure(amount: Decimal): Numeral {

@@ -1,8 +1,8 @@
-import { type Cell, cellValue, type Data, type Markup, type Row } from '../../data/data.js';
+import { type Cell, cellValue, type Data, type Markup } from '../../data/data.js';
 import { isSpanning, toCell } from '../../data/program.js';
 import { limitMessages, limits } from '../../limits.js';
 import type * as ast from '../../syntax/ast.js';
-import { type Problems, placeIn, type Source } from '../../syntax/source.js';
+import { type Problems, placeIn } from '../../syntax/source.js';
 import { cascade } from '../properties.js';
 import { compileMarkup } from '../rules.js';
 import type { Layer } from '../sheets.js';
@@ -11,19 +11,9 @@ import type { Context } from '../vocabulary/declared.js';
 import { positionOf } from '../vocabulary/references.js';
 import type { Scope } from '../vocabulary/scope.js';
 import type { Settings } from '../vocabulary/vocabulary.js';
+import { bodyOf, type Draft, draftOf, longerThan, spelledOut } from './drafts.js';
 import { interpolatedRows } from './interpolated.js';
-import { mergeMarked, type PendingMerge } from './merges.js';
-
-/** A row while continuations can still add to it. */
-interface Draft extends Row {
-  readonly cells: (string | Cell)[];
-  dividerAbove: boolean;
-  markup: Markup | undefined;
-  readonly node: ast.Row | ast.Hole;
-  readonly source: Source;
-  merges: PendingMerge[] | undefined;
-  continuations?: ast.Row[];
-}
+import { mergeMarked } from './merges.js';
 
 /** A spec's own rows, sorted into their parts. */
 export function compileRows(
@@ -57,7 +47,8 @@ export function compileRows(
     } else if (node.type === 'row') {
       open = reader.read(node);
       add(open);
-    } else if (node.type === 'delimiter' && !headSettled && part === 'body' && parts.body.length > 0) {
+    } else if (node.type === 'plain-rows') add(draftOf([], node, reader.context.source));
+    else if (node.type === 'delimiter' && !headSettled && part === 'body' && parts.body.length > 0) {
       [parts.head, parts.body, headSettled, open] = [parts.body, [], true, undefined];
       aligns = node.aligns.map((align) => align ?? undefined);
     } else if (node.type === 'delimiter' || node.type === 'divider') [dividerAbove, open] = [true, undefined];
@@ -75,12 +66,16 @@ export function compileRows(
     const reader = new RowReader({ source, scope }, problems);
     for (const node of statements) read(node, reader);
   }
-  if (settings.header && parts.head.length === 0) parts.head = parts.body.splice(0, settings.header);
+  if (settings.header && parts.head.length === 0) {
+    parts.body = spelledOut(parts.body, settings.header);
+    parts.head = parts.body.splice(0, settings.header);
+  }
+  [parts.head, parts.foot] = [spelledOut(parts.head), spelledOut(parts.foot)];
   for (const drafts of Object.values(parts)) mergeMarked(drafts, problems);
   checkLengths(parts, settings, problems);
   const names = parts.head.at(-1);
   return {
-    content: { head: parts.head, body: parts.body, foot: parts.foot, aligns },
+    content: { head: parts.head, body: bodyOf(parts.body), foot: parts.foot, aligns },
     hasBody: parts.body.length > 0,
     headPlace: names && placeIn(names.source, names.node),
   };
@@ -99,8 +94,8 @@ function checkLengths(parts: Record<ast.Part['part'], Draft[]>, { columns }: Set
     fault = `${parts.head.length > 0 ? 'the head has' : '"columns" names'} only ${allowed}`;
   }
   for (const drafts of Object.values(parts)) {
-    for (const { cells, node, continuations, source } of drafts) {
-      if (cells.length <= most) continue;
+    for (const { cells, node, continuations, source } of longerThan(most, drafts)) {
+      if (problems.full) return;
       const extra = [node, ...(continuations ?? [])].flatMap((line) => ('cells' in line && line.cells[most]) || [])[0];
       const hint = extra?.text.startsWith('#')
         ? 'a row cannot have a comment'
@@ -167,15 +162,8 @@ class RowReader {
     const read = this.problems.attempt(() =>
       interpolatedRows(scope.holeIn(node.text)?.value, names, width, placeIn(source, node)),
     );
-    const draftOf = (cells: readonly (string | Cell)[]): Draft => ({
-      cells: [...cells],
-      dividerAbove: false,
-      markup: undefined,
-      node,
-      source,
-      merges: undefined,
-    });
-    return { drafts: read?.rows.map(draftOf) ?? [], head: read?.keys && draftOf(read.keys) };
+    const copied = (cells: readonly (string | Cell)[]) => draftOf([...cells], node, source);
+    return { drafts: read?.rows.map(copied) ?? [], head: read?.keys && copied(read.keys) };
   }
 
   private cell(node: ast.Cell): string | Cell {

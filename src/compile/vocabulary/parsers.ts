@@ -84,7 +84,7 @@ export function count(least: number): ValueParser<number, number> {
     read(declared) {
       const word = declared.keyword;
       if (!/^\d+$/.test(word) || Number(word) < least) {
-        const digits = /^(\d+)\s*(?:[a-z]+|%|[\d\s]+)$/.exec(word)?.[1];
+        const digits = /^(\d+)(?:\s*(?:[a-z]+|%)|\s[\d\s]*)$/.exec(word)?.[1];
         const hint = digits && Number(digits) >= least ? `write one number, without a unit: ${digits}` : undefined;
         declared.expected(least > 0 ? `a whole number from ${least}` : 'a whole number', hint);
       }

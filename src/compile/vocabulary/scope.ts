@@ -13,22 +13,21 @@ const soleHole = new RegExp(`^${holePattern.source}$`);
 /** All that variables may add to one spec. Each could double the one before, or be used on every line. */
 const EXPANSION_BUDGET = limits.cellLength;
 
+export type Variables = ReadonlyMap<string, { readonly value: Value; readonly source: Source }>;
+
 /** The variables in force, and the values interpolated by the `tbl` tag. Both are only ever data. */
 export class Scope {
-  private readonly definitions = new Map<string, { value: Value; source: Source }>();
   private readonly expanded = new Map<string, string>();
   private readonly expanding: string[] = [];
   private spent = 0;
 
   constructor(
     private readonly holes: readonly unknown[] = [],
+    /** Weakest first. */
+    private readonly layers: readonly Variables[] = [],
     /** Has the definitions that this one lacks. */
     private readonly outer?: Scope,
   ) {}
-
-  define(name: string, value: Value, source: Source): void {
-    this.definitions.set(name, { value, source });
-  }
 
   /** Bare text, with its variables and interpolations replaced. */
   expand(text: string, place: Place): string {
@@ -68,12 +67,16 @@ export class Scope {
     return this.holes.length > 0 || text.includes('$');
   }
 
+  private find(name: string) {
+    return this.layers.findLast((layer) => layer.has(name))?.get(name);
+  }
+
   private lookUp(name: string, place: Place): string {
     const known = this.expanded.get(name);
     if (known !== undefined) return known;
-    const definition = this.definitions.get(name) ?? this.outer?.definitions.get(name);
+    const definition = this.find(name) ?? this.outer?.find(name);
     if (!definition) {
-      const names = [...this.definitions.keys()].map((other) => `$${other}`);
+      const names = [...new Set(this.layers.flatMap((layer) => [...layer.keys()]))].map((other) => `$${other}`);
       const hint = suggest(`$${name}`, names) ?? `define it with "$${name}: value", or quote the text to keep the "$"`;
       throw new Problem(place, `undefined variable ${quote(`$${name}`)}`, hint);
     }

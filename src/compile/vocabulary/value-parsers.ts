@@ -56,7 +56,7 @@ export const format: ValueParser<StatedFormat | FormatFunction | undefined, stri
 };
 
 export function printfHint(source: string): string | undefined {
-  const printf = /^([^%]*)%([-+ 0]*\d*(?:\.\d+)?[dfegxs])([^%]*)$/.exec(source);
+  const printf = /^([^%]*)%([-+ 0]*(?:[1-9]\d*)?(?:\.\d+)?[dfegxs])([^%]*)$/.exec(source);
   return printf ? `write: format: "${printf[1]}{:${printf[2]}}${printf[3]}"` : undefined;
 }
 

@@ -5,7 +5,7 @@ import type { Template } from '../../compile/template.js';
 import type { ColumnReference } from '../../compile/vocabulary/references.js';
 import { bareValue } from '../../data/bare-text.js';
 import { type Data, loosely, type Row } from '../../data/data.js';
-import { mapRows } from '../../data/walk.js';
+import { isWorthHolding, mapRows } from '../../data/walk.js';
 import { limitMessages, limits } from '../../limits.js';
 import { isObject } from '../../read/json/parser.js';
 import { follow, Miss, stepsOf } from '../../read/json/path.js';
@@ -40,9 +40,10 @@ export function withNested(
 
   const placed = new Placer(places, names.length);
   const head = data.head.map((row, at) => placed.margin(row, at === data.head.length - 1));
-  const body = Array.isArray(data.body)
-    ? data.body.map((row: Row) => placed.row(row))
-    : mapRows(data.body, (row) => placed.row(row));
+  const body =
+    Array.isArray(data.body) && isWorthHolding(data.body.length * places.length, data.body.length * names.length)
+      ? data.body.map((row: Row) => placed.row(row))
+      : mapRows(data.body, (row) => placed.row(row));
   const aligns = data.aligns && places.map(({ root }) => data.aligns?.[root]);
   return {
     data: Object.create(

@@ -4,6 +4,7 @@ import { quote, TrestleError, type Warn } from '../../syntax/diagnostic.js';
 import { diagnosticAt, type Place } from '../../syntax/source.js';
 import { add, divide, FLOAT_DIGITS, Sum } from '../../values/arithmetic.js';
 import { compareDecimals, type Decimal, fromInteger, isWritable, toBoundedFloat, zero } from '../../values/decimal.js';
+import { Middle } from '../../values/middle.js';
 import { isPlainNumber, plainNumber, writeShortened } from '../../values/number.js';
 import { isInfinite, isPlaceholder } from '../../values/numeral.js';
 import { withoutNoise } from '../../values/operations.js';
@@ -35,7 +36,7 @@ export class Tally {
   /** What a result is written in. */
   notation: Notation | undefined = undefined;
   private readonly sum = new Sum();
-  private readonly amounts: Decimal[] = [];
+  private amounts: Middle | undefined = undefined;
   private least: Extreme | undefined = undefined;
   private greatest: Extreme | undefined = undefined;
   private decimals = 0;
@@ -62,7 +63,10 @@ export class Tally {
       return;
     }
     if (quantity.isQuotient) this.isQuotient = true;
-    if (this.keeps.amounts) this.amounts.push(amount);
+    if (this.keeps.amounts) {
+      this.amounts ??= new Middle();
+      this.amounts.add(amount);
+    }
     if (isInfinite(amount)) {
       this.infinities[amount.negative ? 'below' : 'above'] ??= value;
       return;
@@ -160,8 +164,7 @@ export class Tally {
   }
 
   private middle(): Decimal[] {
-    const sorted = this.amounts.sort(compareDecimals);
-    return [(sorted.length - 1) >> 1, sorted.length >> 1].map((at) => sorted[at] as Decimal);
+    return this.amounts?.pair ?? [];
   }
 }
 

@@ -25,10 +25,14 @@ interface Branch {
 
 const branch = (rule?: BoundRule, parent?: Branch): Branch => ({ rule, parent, next: [], style: undefined });
 
+/** Twenty tests can hold in a million ways. Past this many branches, and one for each test, a new one is not kept. */
+const SPARE_BRANCHES = 1024;
+
 /** The styles of one kind of cell in one part of a column. Only the rules with a test cost anything for each cell. */
 export class Styles {
   readonly tested: readonly BoundRule[];
   private readonly root = branch();
+  private branches = 0;
 
   constructor(
     private readonly base: Properties,
@@ -48,15 +52,19 @@ export class Styles {
     for (let index = 0; index < this.tested.length; index++) {
       const rule = this.tested[index] as BoundRule;
       if (!rule.test?.(situation)) continue;
-      const next = (index < at.next.length && at.next[index]) || branch(rule, at);
-      at.next[index] = next;
-      at = next;
+      at = (index < at.next.length && at.next[index]) || this.grow(at, rule, index);
     }
     const style = at.style ?? this.styleAt(at);
     const { row, cell } = situation;
     const own = typeof cell === 'string' ? undefined : cell.markup;
     if (!row.markup && !own) return style;
     return this.finish(cascade(cascade(style.properties, row.markup?.properties ?? {}), own?.properties ?? {}));
+  }
+
+  private grow(parent: Branch, rule: BoundRule, index: number): Branch {
+    const next = branch(rule, parent);
+    if (this.branches++ < SPARE_BRANCHES + this.tested.length) parent.next[index] = next;
+    return next;
   }
 
   private styleAt(at: Branch): CellStyle {

@@ -1,6 +1,9 @@
 import type { Template } from '../../compile/template.js';
 import { asCell, type Row } from '../../data/data.js';
 import { walkable } from '../../data/walk.js';
+import { limitMessages } from '../../limits.js';
+import { TrestleError } from '../../syntax/diagnostic.js';
+import { diagnosticAt } from '../../syntax/source.js';
 import { effects } from '../../text/pen.js';
 import { Typesetter } from '../../text/text.js';
 import type { Column } from '../bind/column.js';
@@ -27,7 +30,9 @@ export function present(template: Template, queried: Result, options: InterpretO
   const summary = queried.summary();
   const result = withRoomForLabels(queried, summary, settings, options.warn);
   const { survey, grouping } = result;
-  const typesetter = new Typesetter(settings.ambiguousWidth, settings.tabSize);
+  const typesetter = new Typesetter(settings.ambiguousWidth, settings.tabSize, () => {
+    throw new TrestleError(diagnosticAt(template.places.tabSize, limitMessages.tabs, 'set a smaller "tab-size"'));
+  });
   const formatter = new Formatter(template, result, typesetter, options.warn, options.flat);
   const shownOf = (columns: readonly Column[]) =>
     columnCascades(template, columns, result.rules, bound, options.plain).map((cascade, slot): Shown => {

@@ -1,4 +1,5 @@
-import type { Data } from '../../data/data.js';
+import { type Data, type Row, withHeader } from '../../data/data.js';
+import { isWorthHolding, mapRows } from '../../data/walk.js';
 import { quote, TrestleError } from '../../syntax/diagnostic.js';
 import { suggest } from '../../syntax/suggest.js';
 import type { ReadSettings } from '../input.js';
@@ -19,11 +20,32 @@ export function dataOfJson(all: readonly Json[], file: string, settings: ReadSet
   else if (documents.length === 1 || documents.every(holdsRecords)) found = rowsAmong(documents.flat(), file, settings);
 
   const records = new Records(file);
-  const rows = found.records.map((value) => records.row(value));
+  const rows = heldRows(found, records);
   const head = found.names ? [records.row(found.names)] : records.head();
-  if (head.length === 0 && isHeaderRecord(found.records[0], settings.header))
-    head.push(...rows.splice(0, settings.headRows ?? 1));
+  const [first] = found.records;
+  const headRows = head.length === 0 && isHeaderRecord(first, settings.header) ? (settings.headRows ?? 1) : 0;
+  if (!rows)
+    return withHeader(
+      { head, body: mapRows(found.records, (value) => records.row(value)), decimalMark: '.', typed: true },
+      headRows,
+    );
+  head.push(...rows.splice(0, headRows));
   return { head, body: rows, decimalMark: '.', typed: true };
+}
+
+/** Reads every record, to find the columns and any fault. Nothing if the rows are too sparse to hold. */
+function heldRows(found: FoundRows, records: Records): Row[] | undefined {
+  let rows: Row[] | undefined = [];
+  let slots = 0;
+  let values = 0;
+  for (const record of found.records) {
+    const row = records.row(record);
+    slots += row.cells.length;
+    values += isObject(record) ? record.values.length : row.cells.length;
+    if (!isWorthHolding(slots, found.values ?? values)) rows = undefined;
+    rows?.push(row);
+  }
+  return rows;
 }
 
 /** The value at the path that `pick` gives. Where that ends in `*`, an object's members are records, with their keys. */

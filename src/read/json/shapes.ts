@@ -1,5 +1,6 @@
 // The ways in which one JSON object can hold a table.
 
+import { walkable } from '../../data/walk.js';
 import { limits } from '../../limits.js';
 import { quote, type Warn } from '../../syntax/diagnostic.js';
 import type { ReadSettings } from '../input.js';
@@ -10,7 +11,9 @@ import { holdsRecords, isRecord } from './records.js';
 import { columnsAndRows, memberOf, unwrap } from './wrapper.js';
 
 export interface FoundRows {
-  readonly records: readonly Json[];
+  readonly records: Iterable<Json>;
+  /** How many values they hold, if they are filled out with others. */
+  readonly values?: number;
   /** The head, if the records do not name their own cells. */
   readonly names?: Json[];
 }
@@ -75,12 +78,17 @@ function warnOfOthers(path: string, others: readonly string[], file: string, war
     });
 }
 
+const ABSENT: Json = { written: 'null' };
+
 function asColumns(keys: readonly string[], columns: readonly (readonly Json[])[], file: string): FoundRows {
   if (keys.length > limits.columns) throw pastLimit('columns', file);
   const length = columns.reduce((longest, column) => Math.max(longest, column.length), 0);
   return {
     names: [...keys],
-    records: Array.from({ length }, (_, row) => columns.map((column) => column[row] ?? { written: 'null' })),
+    values: columns.reduce((sum, column) => sum + column.length, 0),
+    records: walkable(function* () {
+      for (let row = 0; row < length; row++) yield columns.map((column) => column[row] ?? ABSENT);
+    }),
   };
 }
 

@@ -46,7 +46,7 @@ export function numberFormat(id: number, code: string | undefined): NumberFormat
 
 function customFormat(code: string): NumberFormat {
   if (/^(?:general|@|)$/i.test(code)) return { kind: 'plain' };
-  const [symbols = ''] = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|am\/pm/gi, '').split(';');
+  const [symbols = ''] = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^[\]]*\]|general|am\/pm/gi, '').split(';');
   if (/\[[hms]+\]/i.test(symbols)) return { kind: 'duration', code };
   if (/[ydmhs]/i.test(symbols)) {
     const isTime = /[hs]/i.test(symbols) && !/[yd]/i.test(symbols);

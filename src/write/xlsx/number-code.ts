@@ -57,6 +57,8 @@ function signed(before: string, rest: string, value: number, after: string): Sec
   }
   if (minus.test(before)) return [literal(before.replace(minus, '')) + rest];
   if (!before.includes('(') && !minus.test(after)) return [literal(before) + rest];
-  const unsigned = (literal(before.replace('(', '')) + rest.replace(/[-−)](?=[^"]*"$)/, '')).replaceAll('""', '');
+  const unsigned = (
+    literal(before.replace('(', '')) + rest.replace(/"[^"]*"$/, (last) => last.replace(/[-−)]/, ''))
+  ).replaceAll('""', '');
   return [unsigned, literal(before) + rest];
 }

@@ -79,4 +79,4 @@ const fitted = (name: string, length: number) =>
   name
     .replace(/[\\/?*[\]:\s\p{Cc}]+/gu, ' ')
     .slice(0, length)
-    .replace(/^[' ]+|[' \ud800-\udbff]+$/g, '');
+    .replace(/^[' ]+|(?<![' \ud800-\udbff])[' \ud800-\udbff]+$/g, '');

@@ -11,7 +11,7 @@ const syntax = anyOf(
   // A minus sign, which Typst makes before a numeral of any script, except within a word.
   /(?<![A-Za-z\d])-(?=[\d\u0080-\uffff])/,
   // Headings and lists, which may start any content.
-  /^[-=]|^[+/](?= |$)|(?<=^\d+)\.(?!\d)/,
+  /^[-=]|^[+/](?= |$)|\.(?<=^\d+\.)(?!\d)/,
   // What would continue a call that stands before it.
   /^[(.;]/,
 );
