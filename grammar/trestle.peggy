@@ -245,11 +245,15 @@ Continuation
   = ":" row:Cells { return node({ type: 'continuation', cells: row.cells, markup: row.markup }); }
 
 Cells
-  = cells:(@Cell "|")* _ markup:(@Markup _ &Break)? last:(!Break @Cell)? {
+  = cells:(@Cell "|")|..{ return options.cells ?? Infinity; }| (&{ return cells.length === options.cells; } TooManyCells)?
+    _ markup:(@Markup _ &Break)? last:(!Break @Cell)? {
       if (last) cells.push(last);
       // A copy has no room to spare, which in a short row is most of the array.
       return { cells: cells.slice(), markup };
     }
+
+TooManyCells
+  = &{ return skipLine(); } { return mistake('cells'); }
 
 Cell
   = &{ return skipSpaces(); } @(!"@" @PlainCell / MarkedCell / PlainCell) &{ return skipSpaces(); }

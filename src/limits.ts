@@ -6,6 +6,8 @@ export const limits = {
   /** Of `use`, `extends`, variables and parentheses. */
   depth: 64,
   columns: 16_384,
+  /** In one row of a spec. Up to here they are counted, for the error; a line of pipes would fill the heap. */
+  parsedCells: 2 ** 18,
   cellLength: 16 * MiB,
   /** Read or drawn. A line is held until it ends, so one that never does must be refused. */
   lineLength: 64 * MiB,

@@ -1,9 +1,9 @@
-import { limits } from '../limits.js';
+import { limitMessages, limits } from '../limits.js';
 import { quote } from './diagnostic.js';
 
 /** Where the grammar was when the text stopped making sense. */
 export type MistakeKind =
-  'statement' | 'declaration' | 'heading' | 'unclosed' | 'escape' | 'markup' | 'condition' | 'expression';
+  'statement' | 'declaration' | 'heading' | 'unclosed' | 'escape' | 'markup' | 'cells' | 'condition' | 'expression';
 
 type Advice = readonly [message: string, hint?: string];
 
@@ -132,6 +132,7 @@ const guesses: Record<MistakeKind, Guess[]> = {
   escape: [
     [/^/, 'unknown escape in this string', 'write "\\\\" for a backslash, or use single quotes, which have no escapes'],
   ],
+  cells: [[/^/, limitMessages.columns]],
   markup: [
     [/^@"/, 'expected one whole string after "@"', 'write @"text", with \\" for a quote inside it'],
     [/^[^}]*$/, 'this "@{" is never closed', 'write: @{ color: red } text'],

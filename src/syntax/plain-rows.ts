@@ -16,7 +16,7 @@ function rowAt(text: string, start: number): { line: string; end: number } | und
 }
 
 const isPlain = (line: string) =>
-  line.length <= limits.cellLength && !mark.test(line) && !(line.includes('---') && onlyDelimiters.test(line));
+  line.length < limits.parsedCells && !mark.test(line) && !(line.includes('---') && onlyDelimiters.test(line));
 
 /** The last plain row is left out, since the line after it may continue it or merge with it. */
 export function endOfPlainRows(text: string, start: number): number {

@@ -42,14 +42,24 @@ export class Middle {
 
   add(amount: Decimal): void {
     const place = this.amounts.push(amount) - 1;
+    if (this.lower.items.length === 0) return;
     if (place % 2 === 0) this.lower.push(this.upper.exchange(place));
     else this.upper.push(this.lower.exchange(place));
   }
 
   /** The two in the middle, or the one twice. There must be an amount. */
   get pair(): Decimal[] {
+    if (this.lower.items.length === 0) this.halve();
     const halves = [this.lower, this.amounts.length % 2 === 0 ? this.upper : this.lower];
     return halves.map(({ items }) => this.amounts[items[0] as number] as Decimal);
+  }
+
+  /** Most tables ask only once, and for that one sort is quicker. What is sorted is a heap already. */
+  private halve(): void {
+    const { length } = this.amounts.sort(compareDecimals);
+    const half = (length + 1) >> 1;
+    for (let place = half - 1; place >= 0; place--) this.lower.items.push(place);
+    for (let place = half; place < length; place++) this.upper.items.push(place);
   }
 
   /** `1.0` and `1.00` keep the order that they came in. */

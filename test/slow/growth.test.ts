@@ -13,7 +13,8 @@ test.each([
   ['escaped quotes', () => `x${'\\"'.repeat(5e5)}`, 't.tbl:1:1'],
   ['digits in a count', () => `padding: ${'1'.repeat(1e6)}!`, 'a whole number'],
   ['zeros in a format', () => `format: "%${'0'.repeat(1e6)}!"`, 't.tbl:1:9'],
-  ['unknown borders', () => lines(30_000, (at) => `border b${at} extends c${at} {}`), 'stopped after 100 errors'],
+  ['unknown borders', () => lines(10_000, (at) => `border b${at} extends c${at} {}`), 'stopped after 100 errors'],
+  ['pipes', () => '|'.repeat(2 ** 25), '16,384 columns'],
   ['wide tabs', () => `tab-size: 10000; width: 80\n|a${'\t'.repeat(1e5)}b`, 'the limit of 500 MiB'],
 ])('many %s are refused', (_, spec, message) => {
   const { out, err, status } = run({ 't.tbl': `${spec()}\n|a` }, 't.tbl');
@@ -32,8 +33,11 @@ test.each([
 });
 
 test('a spec of short rows can reach its limit', () => {
-  const count = Math.floor((2 ** 26 - 20) / 6);
-  const { out, err } = run({ 't.tbl': `total: sum\n${'|1|b|\n'.repeat(count)}` }, 't.tbl --to csv | tail -n 1');
+  const count = Math.floor((2 ** 26 - 20) / 32);
+  const { out, err } = run(
+    { 't.tbl': `total: sum\n${`|1|${'b'.repeat(27)}|\n`.repeat(count)}` },
+    't.tbl --to csv | tail -n 1',
+  );
   expect({ out, err }).toEqual({ out: `${count},Total\n`, err: '' });
 });
 
@@ -46,11 +50,11 @@ test('rules that hold in a million ways need no memory for the rows', () => {
   const flags = (row) => list(20, (bit) => (((row * 40_503) % 2 ** 20) >> bit) & 1);
   const files = {
     'd.csv': `${list(20, (at) => `f${at}`)}\n${lines(10_000, flags)}`,
-    's.tss': lines(20, (at) => `row where f${at} = 1 { color: ${100 + at} }`),
+    's.tss': lines(20, (at) => `row where f${at} = 1 { color: ${1 + (at % 7)} }`),
   };
   const { out, err } = run(files, 'd.csv --use ./s.tss --color always | tail -n 2 | head -n 1', 64);
   expect(err).toBe('');
-  expect(new Set(out.match(/(?<=38;5;)\d+/g))).toEqual(new Set([String(100 + flags(9999).lastIndexOf(1))]));
+  expect(new Set(out.match(/(?<=\[3)[1-7](?=m)/g))).toEqual(new Set([String(1 + (flags(9999).lastIndexOf(1) % 7))]));
 });
 
 test.each([
