@@ -6,6 +6,8 @@ export const limits = {
   /** Of `use`, `extends`, variables and parentheses. */
   depth: 64,
   columns: 16_384,
+  /** In one row of a spec. Up to here they are counted, for the error; a line of pipes would fill the heap. */
+  parsedCells: 2 ** 18,
   cellLength: 16 * MiB,
   /** Read or drawn. A line is held until it ends, so one that never does must be refused. */
   lineLength: 64 * MiB,
@@ -34,6 +36,8 @@ export const limitMessages = {
   cell: 'a cell can hold 16 MiB at most',
   line: 'a line is longer than the limit of 64 MiB',
   drawnLine: 'a line of the table would be longer than 64 MiB',
+  tabs: 'the tabs in a cell would make it longer than the limit of 500 MiB',
+  string: 'a row of the output would be longer than the 512 MiB that a string can hold',
   document: 'the document is longer than the limit of 500 MiB',
   yaml: 'YAML can hold 16 MiB and 4 million tokens at most',
   aliases: 'the aliases stand for more than the limit of 64 MiB',
