@@ -1,5 +1,4 @@
 import { compileLayers } from '../compile/compile.js';
-import { callsIn } from '../compile/expressions/expression.js';
 import { type Layer, type SheetFinder, withSheets } from '../compile/sheets.js';
 import type { Template } from '../compile/template.js';
 import type { Properties, Settings } from '../compile/vocabulary/vocabulary.js';
@@ -7,11 +6,13 @@ import type { Data } from '../data/data.js';
 import type { Grid } from '../interpret/grid.js';
 import { interpret } from '../interpret/interpret.js';
 import { type InterpretOptions, StreamState } from '../interpret/options.js';
+import { abridge } from '../interpret/present/abridge.js';
 import { arrange } from '../interpret/present/arrange.js';
 import { markNotes } from '../interpret/present/notes.js';
 import type { Warn } from '../syntax/diagnostic.js';
 import { diagnosticAt, type Place, type Problems } from '../syntax/source.js';
 import type { Display, Lines, OutputFormat, Packed, Writing } from '../write/format.js';
+import { callsOnAllRows } from './quota.js';
 
 // The one road from statements and data to text, which the library and the command both take.
 
@@ -55,10 +56,14 @@ export function namedData({
   return undefined;
 }
 
+/** Output that programs read has every row, whatever `max-rows` says. */
+const keepsAllRows = ({ isFlat, ignoresLayout, pack }: OutputFormat) => Boolean(isFlat || ignoresLayout || pack);
+
 function gridOf({ template, format, problems, warn, plain }: Job, data: Data, stream?: StreamState): Grid {
   const grid = interpret(template, data, { problems, warn, stream, plain, flat: format.isFlat });
   if (format.ignoresLayout) return grid;
-  return format.isFlat ? arrange(grid) : markNotes(arrange(grid), stream?.notes);
+  const arranged = arrange(keepsAllRows(format) ? grid : abridge(grid));
+  return format.isFlat ? arranged : markNotes(arranged, stream?.notes);
 }
 
 export function drawTable(job: Job, data: Data, display: Display): Lines {
@@ -72,27 +77,27 @@ export const packedTable = (job: Job, data: Data, name?: string): Packed => ({
 });
 
 /** Throws unless rows can be drawn before the rest are known. */
-export function checkStreamable({
-  template: { settings, places, defaults, rules, formulas },
-  format,
-  problems,
-}: Job): void {
-  const { sort, rows, layout, to, filter, per, group } = settings;
+export function checkStreamable({ template, format, problems }: Job): void {
+  const { settings, places, defaults, rules } = template;
+  const { sort, rows, layout, to, per, group, maxRows } = settings;
   const refuse = (key: keyof typeof settings, what: string) =>
     problems.add(places[key], `${what} needs every row first, so it cannot stream`);
   if (sort) refuse('sort', 'sorting');
   if (per) refuse('per', '"per"');
   if (group) refuse('group', 'grouping');
-  const expressions = [filter, ...formulas.map(({ value }) => value), ...rules.map(({ selector }) => selector.where)];
-  for (const { name, place } of per
-    ? []
-    : expressions.flatMap((one) => (one && 'type' in one ? callsIn(one, 'summary', 'all') : [])))
+  for (const { name, place } of per ? [] : callsOnAllRows(template))
     problems.add(
       place,
       `"${name}" needs every row first, so it cannot stream`,
       name === 'sum' ? 'for the sum so far, write "running"' : undefined,
     );
   if (rows && (rows.from < 0 || rows.to < -1)) refuse('rows', 'counting rows from the end');
+  if (maxRows !== undefined && !keepsAllRows(format))
+    problems.add(
+      places.maxRows,
+      '"max-rows" needs every row first, so it cannot stream',
+      'set it to none, and use "rows" for the first rows',
+    );
   if (layout === 'transposed') refuse('layout', 'a transposed table');
   const needsRange = ({ bar, scale, range = defaults.range }: Partial<Properties>) =>
     (bar || scale) && (!range || range.ends.includes(''));

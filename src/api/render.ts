@@ -12,6 +12,7 @@ import type { Display } from '../write/format.js';
 import { host } from './host.js';
 import { type AnyOptions, displayOf, type Options } from './options.js';
 import { drawTable, type Job, namedData } from './pipeline.js';
+import { quotaOf } from './quota.js';
 import { again, start, startCached } from './start.js';
 import { joinLines } from './string.js';
 
@@ -116,5 +117,7 @@ function ownData(job: Job): Data {
   }
   const input = problems.any ? undefined : problems.attempt(() => host.openData?.(path, place.source.path, place));
   problems.throwIfAny();
-  return input ? readDataSync(input, readSettingsOf(template, warn)).data : template.content;
+  return input
+    ? readDataSync(input, { ...readSettingsOf(template, warn), quota: quotaOf(template) }).data
+    : template.content;
 }

@@ -26,6 +26,7 @@ export interface Arguments {
   version?: boolean;
   stream?: boolean;
   watch?: boolean;
+  pager?: boolean;
   check?: boolean;
 }
 
@@ -50,7 +51,7 @@ function set(parsed: Arguments, flag: string, name: string, value: unknown): voi
   parsed.overrides.push(() => optionLayer(flag, [declare(name, value)]));
 }
 
-const toggle = (key: 'version' | 'stream' | 'watch' | 'check'): Flag => ({
+const toggle = (key: 'version' | 'stream' | 'watch' | 'pager' | 'check'): Flag => ({
   standsAlone: 'always',
   apply(parsed, value, flag) {
     if (value !== undefined) throw usage(`${flag} takes no value`);
@@ -87,6 +88,7 @@ const own: Record<string, Flag> = {
   '--version': toggle('version'),
   '--stream': toggle('stream'),
   '--watch': toggle('watch'),
+  '--pager': toggle('pager'),
   '--check': toggle('check'),
 
   // python-tabulate's flags.

@@ -22,7 +22,7 @@ const essentials = `Usage: trestle [SPEC.tbl] [SHEET.tss…] [DATA…] [flags]
   -e TEXT           more statements          --use SHEET   a style sheet
   --set NAME=VALUE  a variable               -o FILE       write there
   --stream          print rows as they come  --watch       redraw on change
-  --color WHEN      auto, always, never      --version
+  --color WHEN      auto, always, never      --pager, --version
 
   trestle check FILE…          report every error, and draw nothing
   trestle fmt [--check] FILE…  align pipes and tidy blocks, in place
@@ -39,8 +39,8 @@ const tabulate = `As in python-tabulate:
   -f, --format NAME      An output format or a border
   -o, --output FILE
 
-Environment: NO_COLOR, FORCE_COLOR, COLUMNS, and TRESTLE_USE (a sheet that is
-always loaded first). Exit status: 0, 1 for bad input, 2 for bad usage.
+Environment: NO_COLOR, FORCE_COLOR, COLUMNS, PAGER, and TRESTLE_USE (a sheet
+that is always loaded first). Exit status: 0, 1 for bad input, 2 for bad usage.
 `;
 
 const draw = String.raw`Example:

@@ -4,10 +4,10 @@ import { compileJob, type Job, namedData } from '../api/pipeline.js';
 import { declare, optionLayer, useSheet } from '../compile/options.js';
 import { type Layer, parseLayer, stack } from '../compile/sheets.js';
 import type { Data } from '../data/data.js';
-import { drain } from '../node/bytes.js';
+import { Recording } from '../node/bytes.js';
 import { beside, cannotRead, type FileInput, openBeside, openFile, sheetFinder, specText } from '../node/files.js';
-import { colorLevel, isTerminal, terminalWidth } from '../node/terminal.js';
-import type { Reading } from '../read/input.js';
+import { colorLevel, isTerminal, terminalHeight, terminalWidth } from '../node/terminal.js';
+import type { Quota, Reading } from '../read/input.js';
 import { readSettingsOf } from '../read/input.js';
 import { withoutRepeats } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';
@@ -44,6 +44,7 @@ export class Invocation {
     return {
       colorLevel: colorLevel(this.args.color, !toFile && isTerminal(1)),
       width: toFile ? Number.POSITIVE_INFINITY : terminalWidth(),
+      height: toFile ? undefined : terminalHeight(),
     };
   }
 
@@ -95,11 +96,12 @@ export class Invocation {
     return job;
   }
 
-  async read(input: FileInput, { template, problems }: Job): Promise<Reading> {
+  async read(input: FileInput, { template, problems }: Job, quota?: Quota): Promise<Reading> {
     problems.throwIfAny();
     const { readData } = await import('../read/read.js');
-    const watched = input.content.size > 1e6 && wantsProgress(this.args.output) ? withProgress(input) : input;
-    return readData(watched, readSettingsOf(template, this.warn));
+    // To know the size of a pipe is to read it all.
+    const watched = !quota && input.content.size > 1e6 && wantsProgress(this.args.output) ? withProgress(input) : input;
+    return readData(watched, { ...readSettingsOf(template, this.warn), quota });
   }
 
   /** The file that `data:` or `--data` names. */
@@ -113,8 +115,8 @@ export class Invocation {
     return input;
   }
 
-  async dataOf(job: Job, input = this.dataFile(job)): Promise<Data> {
-    return input ? (await this.read(input, job)).data : job.template.content;
+  async dataOf(job: Job, input = this.dataFile(job), quota?: Quota): Promise<Data> {
+    return input ? (await this.read(input, job, quota)).data : job.template.content;
   }
 
   /** Refuses a file that `-o` would replace. */
@@ -143,10 +145,11 @@ export class Invocation {
   private standardInput(): FileInput {
     const report = (size: number) =>
       size > 1e6 && wantsProgress(this.args.output) && showProgress(`${Math.round(size / 1e6)} MB read`);
+    const explain = (error: unknown) => cannotRead(STANDARD_INPUT, error);
     try {
-      return { name: STANDARD_INPUT, content: drain(0, report) };
+      return { name: STANDARD_INPUT, content: new Recording(0, explain, report) };
     } catch (error) {
-      throw cannotRead(STANDARD_INPUT, error);
+      throw explain(error);
     }
   }
 }

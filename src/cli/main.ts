@@ -52,6 +52,8 @@ async function main(words: readonly string[]): Promise<void> {
       'to check a file for errors, write: trestle check FILE',
     );
   if (subcommand && (args.watch || args.stream)) throw usage(`"${name}" cannot ${args.watch ? 'watch' : 'stream'}`);
+  if (args.pager && (subcommand || args.watch || args.stream))
+    throw usage(`--pager cannot go with ${subcommand ? quote(name) : args.watch ? '--watch' : '--stream'}`);
   if (args.watch) return (await import('./watch.js')).watch(args);
   return (subcommand?.run ?? render)(new Invocation(args));
 }

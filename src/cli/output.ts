@@ -28,6 +28,11 @@ export class PipeClosed extends Error {}
 
 export interface Sink {
   write(content: string | Uint8Array): void;
+  /** Present if writing does not wait: settles once the reader has taken what was written. */
+  taken?(): Promise<void>;
+}
+
+interface Destination extends Sink {
   /** Makes what was written the file's content. */
   commit(): void;
   /** Undoes whatever has not been committed. */
@@ -45,6 +50,7 @@ export async function writeLines(lines: Lines, sink: Sink): Promise<void> {
     if (text.length < CHUNK) continue;
     sink.write(text);
     text = '';
+    if (sink.taken) await sink.taken();
     // A signal's handler can run only between turns of the event loop.
     if (++chunks % CHUNKS_BETWEEN_SIGNALS === 0) await new Promise(setImmediate);
   }
@@ -93,8 +99,8 @@ export function printWarning(warning: Diagnostic): void {
   printError(formatDiagnostic(warning, 'warning'));
 }
 
-function openSink(path: string | undefined): Sink {
-  const direct = (write: Sink['write']): Sink => ({ write, commit() {}, close() {} });
+function openSink(path: string | undefined): Destination {
+  const direct = (write: Sink['write']): Destination => ({ write, commit() {}, close() {} });
   if (path === undefined) return direct(print);
   const descriptor = descriptorOf(path);
   if (descriptor === undefined) return new FileSink(path);
@@ -104,7 +110,7 @@ function openSink(path: string | undefined): Sink {
 const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Writes beside the file and renames, so that the file is always either the old one or the whole new one. */
-class FileSink implements Sink {
+class FileSink implements Destination {
   private descriptor: number | undefined;
   private pending: { readonly temporary: string; readonly target: string } | undefined;
 

@@ -1,5 +1,6 @@
 import { parse } from 'node:path';
 import { drawTable, type Job, packedTable } from '../api/pipeline.js';
+import { quotaOf } from '../api/quota.js';
 import { optionLayer, useSheet } from '../compile/options.js';
 import type { Data } from '../data/data.js';
 import type { FileInput } from '../node/files.js';
@@ -78,9 +79,13 @@ export function plan(invocation: Invocation): Task[] | undefined {
   return [{ job, data: needsData(job) && first !== '-' && !isTerminal(0) && !invocation.args.watch ? '-' : undefined }];
 }
 
-export async function drawTasks(invocation: Invocation, tasks: readonly Task[], sink: Sink): Promise<void> {
+export async function drawTasks(
+  invocation: Invocation,
+  tasks: readonly Task[],
+  sink: Sink,
+  display = invocation.display,
+): Promise<void> {
   if (tasks.some(({ job }) => job.format.pack)) return packTasks(invocation, tasks, sink);
-  const { display } = invocation;
   for (const [at, task] of tasks.entries()) {
     const lines = drawTable(task.job, await dataOf(invocation, task), display);
     if (at > 0) sink.write('\n');
@@ -91,7 +96,7 @@ export async function drawTasks(invocation: Invocation, tasks: readonly Task[], 
 function dataOf(invocation: Invocation, { job, data }: Task): Promise<Data> {
   // A template's errors must not wait for its input.
   if (data !== undefined) job.problems.throwIfAny();
-  return invocation.dataOf(job, data === undefined ? undefined : invocation.open(data));
+  return invocation.dataOf(job, data === undefined ? undefined : invocation.open(data), quotaOf(job.template));
 }
 
 /** All the tables go in one workbook, of which nothing is written until it is whole. */

@@ -6,6 +6,9 @@ import { TrestleError } from '../syntax/diagnostic.js';
 
 const CHUNK = 256 * 1024;
 
+/** The size of a chunk of what can be read only once. */
+const RECORDED = 64 * 1024;
+
 /** Input up to this size is held. */
 const HELD = 4 * 1024 * 1024;
 
@@ -39,13 +42,19 @@ function* chunksOf(descriptor: number, size: number): Generator<Uint8Array> {
   }
 }
 
-export function fileBytes(path: string): Bytes {
+/** `explain` words a failure that comes after the opening. */
+export function fileBytes(path: string, explain: Explain): Bytes {
   const descriptor = openSync(path, 'r');
+  let staysOpen = false;
   try {
     const stats = fstatSync(descriptor);
-    return stats.isFile() && stats.size > HELD ? largeFile(path, stats.size) : drain(descriptor);
+    if (stats.isFile() && stats.size > HELD) return largeFile(path, stats.size);
+    const bytes = new Recording(descriptor, explain);
+    if (stats.isFile()) bytes.readAll();
+    else staysOpen = bytes.closeAtEnd();
+    return bytes;
   } finally {
-    closeSync(descriptor);
+    if (!staysOpen) closeSync(descriptor);
   }
 }
 
@@ -75,25 +84,82 @@ function largeFile(path: string, size: number): Bytes {
   return { size, [Symbol.iterator]: walk };
 }
 
-/** Reads to the end of what can be read only once. Past a few megabytes it goes to a temporary file. */
-export function drain(descriptor: number, onProgress?: (size: number) => void): Bytes {
-  const buffer = Buffer.allocUnsafe(CHUNK);
-  const held: Uint8Array[] = [];
-  let spool: number | undefined;
-  let size = 0;
-  for (;;) {
-    const length = whenReady(() => readSync(descriptor, buffer));
-    if (length === 0) break;
-    size += length;
-    onProgress?.(size);
-    if (size <= HELD) held.push(Uint8Array.prototype.slice.call(buffer, 0, length));
-    else {
-      spool ??= openSpool();
-      for (const chunk of [...held.splice(0), buffer.subarray(0, length)]) writeFully(spool, chunk);
+type Explain = (error: unknown) => Error;
+
+/**
+ * What can be read only once, read no further than it is asked for, since it may never end. Past a few megabytes it
+ * goes to a temporary file. Its chunks are of one size, however the bytes arrive.
+ */
+export class Recording implements Bytes {
+  private readonly held: Uint8Array[] = [];
+  private spool: number | undefined;
+  private length = 0;
+  private ended = false;
+  private closes = false;
+
+  constructor(
+    private readonly descriptor: number,
+    private readonly explain: Explain,
+    private readonly onProgress?: (size: number) => void,
+  ) {
+    this.record();
+  }
+
+  /** Asking reads it to its end. */
+  get size(): number {
+    this.readAll();
+    return this.length;
+  }
+
+  readAll(): void {
+    while (!this.ended) this.readMore();
+  }
+
+  /** Takes over the closing of the descriptor, unless the end has come already. */
+  closeAtEnd(): boolean {
+    this.closes = !this.ended;
+    return this.closes;
+  }
+
+  *[Symbol.iterator](): Generator<Uint8Array> {
+    let buffer: Uint8Array | undefined;
+    for (let at = 0; ; at += RECORDED) {
+      if (at >= this.length && !this.ended) this.readMore();
+      if (at >= this.length) return;
+      if (at < HELD) yield this.held[at / RECORDED] as Uint8Array;
+      else {
+        buffer ??= Buffer.allocUnsafe(RECORDED);
+        yield buffer.subarray(0, readSync(this.spool as number, buffer, 0, RECORDED, at - HELD));
+      }
     }
   }
-  const file = spool;
-  return { size, [Symbol.iterator]: () => (file === undefined ? held[Symbol.iterator]() : chunksOf(file, size)) };
+
+  private readMore(): void {
+    try {
+      this.record();
+    } catch (error) {
+      throw this.explain(error);
+    }
+  }
+
+  private record(): void {
+    const buffer = Buffer.allocUnsafe(RECORDED);
+    let filled = 0;
+    while (filled < RECORDED && !this.ended) {
+      const length = whenReady(() => readSync(this.descriptor, buffer, filled, RECORDED - filled, null));
+      filled += length;
+      this.ended = length === 0;
+    }
+    if (this.ended && this.closes) closeSync(this.descriptor);
+    if (filled === 0) return;
+    if (this.length < HELD) this.held.push(buffer.subarray(0, filled));
+    else {
+      this.spool ??= openSpool();
+      writeFully(this.spool, buffer.subarray(0, filled));
+    }
+    this.length += filled;
+    this.onProgress?.(this.length);
+  }
 }
 
 /** The file loses its name at once, so it is gone however the process ends. */

@@ -8,7 +8,7 @@ import type { Input } from '../read/input.js';
 import { quote, TrestleError, type Warn } from '../syntax/diagnostic.js';
 import { type Place, Problem } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
-import { type Bytes, drain, fileBytes } from './bytes.js';
+import { type Bytes, fileBytes, Recording } from './bytes.js';
 import { descriptorOf } from './descriptors.js';
 
 const reasons: Record<string, string> = {
@@ -51,7 +51,8 @@ export interface FileInput extends Input {
 
 function bytesAt(path: string): Bytes {
   const descriptor = descriptorOf(path);
-  return descriptor === undefined ? fileBytes(path) : drain(descriptor);
+  const explain = (error: unknown) => cannotRead(path, error);
+  return descriptor === undefined ? fileBytes(path, explain) : new Recording(descriptor, explain);
 }
 
 export function openFile(path: string): FileInput {

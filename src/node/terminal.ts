@@ -22,6 +22,8 @@ export function terminalWidth(): number {
   return Number.isInteger(stated) && stated > 0 ? stated : process.stdout.columns || Number.POSITIVE_INFINITY;
 }
 
+export const terminalHeight = (): number | undefined => (isTerminal(1) && process.stdout.rows) || undefined;
+
 export type ColorChoice = 'auto' | 'always' | 'never';
 
 /** Whether to colour is decided here, since chalk does not know NO_COLOR. How many colours there are is left to chalk. */

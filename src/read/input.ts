@@ -22,6 +22,16 @@ export interface ReadSettings
   /** Whether the spec, a flag or an option uses this name for a column. */
   mentions(name: string): boolean;
   readonly warn: Warn;
+  /** Present if only the first rows are wanted. */
+  readonly quota?: Quota | undefined;
+}
+
+/** How many rows must pass the filter before reading may stop. Its answers are absent where the spec does not fit the data. */
+export interface Quota {
+  readonly rows: number;
+  /** How many pass in a batch of `length` rows, judged by itself. */
+  estimate(batch: Data, length: number): number | undefined;
+  isMetBy(data: Data): boolean | undefined;
 }
 
 export function readSettingsOf(template: Template, warn: Warn): ReadSettings {

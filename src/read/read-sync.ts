@@ -1,9 +1,11 @@
 import type { Data, Row } from '../data/data.js';
+import { walkable } from '../data/walk.js';
 import { TrestleError } from '../syntax/diagnostic.js';
 import { InputText } from './decode/input-text.js';
 import type { DocumentFormat } from './detect.js';
 import type { Input, Reading, ReadSettings } from './input.js';
 import { readJson } from './json/json.js';
+import { prefixOf } from './prefix.js';
 import { type LineFormat, startWalk, withBody } from './shared/line-format.js';
 import { detectAfterSkip, renumbering } from './skip.js';
 
@@ -26,13 +28,16 @@ export function readOrName(source: InputText, settings: ReadSettings): Reading |
   if (found === 'json')
     return readingOf(readJson(source.wholeText(), source.file, settings), { from: found }, source, settings);
   if (typeof found === 'string') return found;
+  const batches = walkable(() => batchesOf(found, source, settings.skip));
+  const prefix = settings.quota && prefixOf(found, batches, settings.quota);
+  if (prefix) return readingOf(prefix, found, source, settings);
   const body = {
     *[Symbol.iterator]() {
-      for (const rows of batchesOf(found, source, settings.skip)) yield* rows;
+      for (const rows of batches) yield* rows;
     },
   };
-  // The head is whole only once every row has been seen.
-  if (found.headGrows) for (const _ of body);
+  // The head is whole only once every row has been seen, as it has in the search for a prefix.
+  if (found.headGrows && !settings.quota) for (const _ of body);
   return readingOf(withBody(found, body), found, source, settings);
 }
 

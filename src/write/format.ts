@@ -8,6 +8,10 @@ export interface Display {
   readonly colorLevel: ColorLevel;
   /** What `width: auto` means; infinite when there is no terminal. */
   readonly width: number;
+  /** The terminal's lines, if the text goes straight to one. */
+  readonly height?: number | undefined;
+  /** Is told, before the first line, how many lines at the top name the columns of all the rest. */
+  onHead?(lines: number): void;
 }
 
 /** Lines without their last line end. One item may hold several. */

@@ -45,7 +45,7 @@ test('a closed pipe ends the command quietly', () => {
 
 test('a large file may grow between two walks, but not change', () => {
   const { folder, write } = workspace({ 'd.csv': csvOf(200_000) });
-  const bytes = fileBytes(join(folder, 'd.csv'));
+  const bytes = fileBytes(join(folder, 'd.csv'), (error) => error as Error);
   const length = () => [...bytes].reduce((sum, chunk) => sum + chunk.length, 0);
   expect(length()).toBe(bytes.size);
   appendFileSync(join(folder, 'd.csv'), 'more,rows\n');

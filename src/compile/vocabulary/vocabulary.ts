@@ -98,6 +98,7 @@ export const settings = {
   width: look(table.tableWidth, "The most the table may take; auto is the terminal's width", 'auto'),
   expand: look(onOff, 'Fill the width', false),
   tooWide: look(oneOf(['split', 'drop', 'keep']), 'What to do with columns that cannot fit', 'split'),
+  maxRows: look(or('none', count(0)), 'The most body rows to show: the first and last, around a row of ellipses'),
   indent: look(count(0), 'Spaces before each line', 0),
   rowGap: look(count(0), 'Blank lines between body rows', 0),
   ellipsis: look(parser.glyphs, 'What marks a cut', '…'),

@@ -14,6 +14,9 @@ import { LineSkipper } from './skipper.js';
 /** Small enough that a piece's rows are garbage before the collector would promote them. */
 const PIECE_LENGTH = 32_768;
 
+/** A mebibyte: what is read at the least, when only the first rows are wanted. */
+export const SURVEYED_PIECES = 2 ** 20 / PIECE_LENGTH;
+
 /** A first sample is a piece or, where lines are long, this many lines if they come within the length. */
 const SAMPLE_LINES = 8;
 const SAMPLE_LENGTH = 2 ** 20;
@@ -47,13 +50,17 @@ export class InputText {
       for (let at = 0; at < text.length; at += PIECE_LENGTH) yield text.slice(at, at + PIECE_LENGTH);
       return;
     }
+    let read = 0;
     const decoder = new Decoder(this.file, this.settings, (start) => {
-      this.guess ??= lastingGuess(start, blocksOf(content));
+      // With a quota the input may have no end to look ahead to.
+      const most = this.settings.quota && Math.max(read + 1, SURVEYED_PIECES);
+      this.guess ??= lastingGuess(start, blocksOf(content, most));
       return this.guess;
     });
     for (const block of blocksOf(content)) {
       const text = decoder.decode(block, block.length < PIECE_LENGTH);
       if (this.encoding === undefined || this.encoding === 'utf-8') this.encoding = decoder.encoding;
+      read++;
       yield text;
     }
   }
@@ -121,16 +128,19 @@ export class InputText {
 }
 
 /** Blocks of one size, so that no guess depends on how the bytes arrived. The last is shorter, and all share a buffer. */
-function* blocksOf(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+function* blocksOf(chunks: Iterable<Uint8Array>, most = Number.POSITIVE_INFINITY): Generator<Uint8Array> {
   const block = new Uint8Array(PIECE_LENGTH);
   let filled = 0;
+  let count = 0;
   for (const chunk of chunks) {
     for (let at = 0; at < chunk.length; ) {
       const part = chunk.subarray(at, at + PIECE_LENGTH - filled);
       block.set(part, filled);
       at += part.length;
       filled = (filled + part.length) % PIECE_LENGTH;
-      if (filled === 0) yield block;
+      if (filled > 0) continue;
+      yield block;
+      if (++count === most) return;
     }
   }
   yield block.subarray(0, filled);

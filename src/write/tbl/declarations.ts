@@ -37,7 +37,7 @@ const keysIn = <Key extends string>(entries: Record<Key, Entry>, group: Entry['g
 export function settingDifferences(wanted: Settings, actual: Settings): string[] {
   return differences(
     settings,
-    keysIn(settings, 'look').filter((key) => key !== 'border' && key !== 'theme'),
+    keysIn(settings, 'look').filter((key) => key !== 'border' && key !== 'theme' && key !== 'maxRows'),
     wanted,
     actual,
   );

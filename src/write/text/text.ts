@@ -7,6 +7,7 @@ import { type Layout, layOut, type Panel } from '../../layout/layout.js';
 import { isFlat, widthOf } from '../../text/text.js';
 import { type Display, type Lines, type OutputFormat, type Writing, writeAll } from '../format.js';
 import { APART, CellPainter, trimEnd } from './cell-painter.js';
+import { areTallerThan, headHeight } from './height.js';
 import { PanelWriting } from './panel.js';
 
 /** The table as a terminal shows it. */
@@ -19,10 +20,21 @@ export const text: OutputFormat = {
       return;
     }
     const layout = layOut(grid, display.width);
+    const { panels } = layout;
+    if (panels.length === 1) display.onHead?.(headHeight(panels[0] as Panel));
+    const isNumbered = panels.length > 1 && display.height !== undefined && areTallerThan(panels, display.height);
     let width = 0;
-    for (const [at, panel] of layout.panels.entries()) {
+    for (const [at, panel] of panels.entries()) {
       const writing = new PanelWriting(panel, display.colorLevel);
       if (at > 0) yield '';
+      if (isNumbered)
+        yield* drawLabels(
+          [plainLabel(`panel ${at + 1} of ${panels.length}`, grid.typesetter)],
+          grid,
+          0,
+          layout.limit,
+          display,
+        );
       yield* writeAll(writing, panel.grid);
       width = Math.max(width, writing.painter.width);
     }

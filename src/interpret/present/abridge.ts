@@ -1,0 +1,77 @@
+import { noNotes } from '../../compile/vocabulary/report-parsers.js';
+import type { CellStyle, Grid, GridRow, Note } from '../grid.js';
+import { plainLabel } from './labels.js';
+import { changeRows } from './spans.js';
+
+/** A row of the data, with the headings that it stands under and the subtotals that follow it. */
+interface Entry {
+  readonly headings: readonly GridRow[];
+  readonly rows: GridRow[];
+}
+
+/** Applies `max-rows`. The rows are already presented, so they keep their numbers and stripes, and the totals count all. */
+export function abridge(grid: Grid): Grid {
+  const { maxRows } = grid.settings;
+  if (maxRows === undefined) return grid;
+  const { first, last, count } = endsOf(grid.body, Math.ceil(maxRows / 2), Math.floor(maxRows / 2));
+  if (count <= maxRows) return grid;
+  const abridged: Grid = {
+    ...grid,
+    columns: grid.columns.map((column) => ({ ...column, extent: undefined })),
+    body: [...rowsOf(first), ellipses(grid), ...rowsOf(last, first.at(-1))],
+    notes: [countNote(maxRows, count, grid), ...grid.notes],
+  };
+  return grid.hasSpans ? changeRows(abridged, (row) => row) : abridged;
+}
+
+/** One walk, which holds no more than it returns. */
+function endsOf(body: Iterable<GridRow>, atStart: number, atEnd: number) {
+  const first: Entry[] = [];
+  const ring: Entry[] = [];
+  let headings: readonly GridRow[] = [];
+  let latest: Entry | undefined;
+  let count = 0;
+  for (const row of body) {
+    if (row.role === 'group') headings = [...headings.filter((above) => indentOf(above) < indentOf(row)), row];
+    else if (row.role) latest?.rows.push(row);
+    else {
+      latest = { headings, rows: [row] };
+      if (count < atStart) first.push(latest);
+      else if (atEnd > 0) ring[(count - atStart) % atEnd] = latest;
+      count++;
+    }
+  }
+  const oldest = atEnd > 0 ? (count - atStart) % atEnd : 0;
+  return { first, last: [...ring.slice(oldest), ...ring.slice(0, oldest)], count };
+}
+
+const indentOf = ({ styles }: GridRow) => styles.find(({ indent }) => indent)?.indent ?? 0;
+
+/** A heading that fell among the rows left out is shown too, or its rows would seem to be of the group before. */
+function rowsOf(entries: readonly Entry[], before?: Entry): GridRow[] {
+  return entries.flatMap(({ headings, rows }, at) => {
+    const shown = (entries[at - 1] ?? before)?.headings ?? [];
+    return [...headings.filter((heading) => !shown.includes(heading)), ...rows];
+  });
+}
+
+function ellipses({ columns, settings: { ellipsis }, typesetter }: Grid): GridRow {
+  const styles = columns.map(
+    ({ style }): CellStyle => ({
+      ...style,
+      kind: 'text',
+      numeric: false,
+      align: style.align === 'decimal' ? 'right' : style.align,
+      properties: { ...style.properties, note: noNotes, link: undefined },
+    }),
+  );
+  const texts = columns.map(() => typesetter.text(ellipsis));
+  return { part: 'body', texts, styles, cells: columns.map(() => ellipsis), spans: undefined, dividerAbove: false };
+}
+
+const grouped = (count: number) => String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
+
+function countNote(shown: number, count: number, { typesetter }: Grid): Note {
+  const { text, style } = plainLabel(`${grouped(shown)} of ${grouped(count)} row${count === 1 ? '' : 's'}`, typesetter);
+  return { text, style: { ...style, properties: { ...style.properties, overflow: 'keep' } } };
+}
