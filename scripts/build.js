@@ -1,10 +1,28 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
 import { buildCopies, copyOf, notices, useCopies } from './vendor.js';
 
 const common = { bundle: true, target: 'node20', platform: 'node', logLevel: 'warning' };
+
+/**
+ * esbuild makes a chunk for each set of entry points that share code, and Node takes a millisecond to load each. Here
+ * whatever is imported on demand imports the whole library first, so that the library is one chunk.
+ */
+const oneSharedChunk = {
+  name: 'one-chunk',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir }) =>
+      kind === 'dynamic-import' ? { path: relative('.', join(resolveDir, path)), namespace: 'on-demand' } : undefined,
+    );
+    plugin.onLoad({ filter: /^/, namespace: 'on-demand' }, ({ path }) => ({
+      contents: `import './src/api/public.js'; export * from ${JSON.stringify(`./${path}`)};`,
+      resolveDir: '.',
+    }));
+  },
+};
 
 function buildLibrary() {
   // The lazy loader stays a CommonJS file of its own, so that its `require` calls stay what they are.
@@ -31,8 +49,9 @@ function buildLibrary() {
       packages: 'external',
       format: 'esm',
       splitting: true,
+      minify: true,
       outdir: 'dist',
-      plugins: [keepLazyApart, useYamlCopy],
+      plugins: [keepLazyApart, useYamlCopy, oneSharedChunk],
     }),
   ]);
 }

@@ -1,7 +1,8 @@
-// Writes the modules that are made from other files: the parser, the built-in sheets already parsed, and CSS's colours.
+// Writes the modules that are made from other files: the parser, the built-in sheets parsed, CSS's colours and widths.
 import { readFileSync, writeFileSync } from 'node:fs';
 import cssColors from 'color-name';
 import peggy from 'peggy';
+import { generateWidths } from './generate-widths.js';
 
 const allowedStartRules = ['Spec', 'Condition', 'TotalList', 'ColumnList', 'NameList', 'SortList', 'Pieces'];
 
@@ -20,6 +21,7 @@ export const packedCssColors: string = '${entries.join(' ')}';
 
 export async function generate() {
   generateColors();
+  generateWidths();
 
   const grammarSource = 'grammar/trestle.peggy';
   const options = { allowedStartRules, grammarSource, output: 'source', format: 'es' };

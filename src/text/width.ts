@@ -1,5 +1,7 @@
 import { graphemes } from './graphemes.js';
 import { libraries } from './libraries.js';
+import { endOfSequence } from './sequences.js';
+import * as measured from './widths.generated.js';
 
 // What is known of a code point, if not 0. One that stands alone is its own grapheme; its two low bits are its width.
 const NARROW = 1;
@@ -10,33 +12,13 @@ const JOINS = 8;
 /** In `advances`, a code unit that is not the first of its grapheme. */
 export const INSIDE = -1;
 
-type Range = readonly [first: number, last: number];
+// First and last code points of blocks that are all of one width. A test checks every code point against string-width.
+const ascii = [0x20, 0x7e];
+const ideographsAndHangul = [0x3400, 0x4dbf, 0x4e00, 0x9fff, 0xac00, 0xd7a3];
 
-// Blocks common enough that string-width should not be loaded for them. A test checks every code point against it.
-const ascii: Range = [0x20, 0x7e];
-const narrowUnlessAmbiguous: Range[] = [
-  [0xa0, 0xac],
-  [0xae, 0x2ff],
-  [0x370, 0x482],
-  [0x48a, 0x52f],
-  [0x1e00, 0x1fff],
-  [0x2010, 0x2027],
-  [0x2030, 0x205e],
-  [0x20a0, 0x20c0],
-  [0x2100, 0x2319],
-  [0x2400, 0x2426],
-  [0x2500, 0x25fc],
-  [0x2713, 0x2727],
-];
-const wide: Range[] = [
-  [0x3000, 0x3029],
-  [0x3041, 0x3096],
-  [0x30a0, 0x30ff],
-  [0x3400, 0x4dbf],
-  [0x4e00, 0x9fff],
-  [0xac00, 0xd7a3],
-  [0xff01, 0xff60],
-];
+const isAccent = (code: number) => code >= 0x300 && code <= 0x36f;
+/** The end of the Latin, Greek and Cyrillic blocks, whose width no accent changes. */
+const LAST_ACCENTED = 0x52f;
 
 const rightToLeft = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const unprintable = /[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/u;
@@ -57,18 +39,20 @@ export function hasRightToLeft(text: string): boolean {
 
 /**
  * Display widths, as string-width gives them but for `letterEdge`. Between two code points that each stand alone there
- * is always a grapheme boundary, so only the clusters around marks and joiners need the segmenter.
+ * is always a grapheme boundary, so only the clusters around uncommon marks and joiners need the segmenter.
  */
 export class Widths {
   private readonly known = new Uint8Array(0x110000);
   private readonly clusters = new Map<string, Int32Array>();
 
   constructor(private readonly ambiguousIsNarrow: boolean) {
-    const mark = (kind: number, ranges: Range[]) => {
-      for (const [first, last] of ranges) this.known.fill(kind, first, last + 1);
-    };
-    mark(NARROW, ambiguousIsNarrow ? [ascii, ...narrowUnlessAmbiguous] : [ascii]);
-    mark(WIDE, wide);
+    this.mark(NARROW, ascii);
+    this.mark(NARROW, measured.narrow);
+    this.mark(ambiguousIsNarrow ? NARROW : WIDE, measured.ambiguous);
+    this.mark(WIDE, measured.wide);
+    this.mark(WIDE, ideographsAndHangul);
+    this.mark(RIGHT_TO_LEFT, measured.rightToLeft);
+    this.mark(JOINS, measured.joining);
   }
 
   /** Whether every code unit is a printable, left-to-right grapheme one column wide. */
@@ -125,6 +109,10 @@ export class Widths {
     return advances;
   }
 
+  private mark(kind: number, ranges: readonly number[]): void {
+    for (let at = 0; at < ranges.length; at += 2) this.known.fill(kind, ranges[at], (ranges[at + 1] as number) + 1);
+  }
+
   private learn(code: number): number {
     const kind = this.classify(String.fromCodePoint(code));
     this.known[code] = kind;
@@ -141,15 +129,40 @@ export class Widths {
   private cluster(text: string): Int32Array {
     let advances = this.clusters.get(text);
     if (advances) return advances;
-    advances = new Int32Array(text.length).fill(INSIDE);
+    advances = this.common(text) ?? this.segmented(text);
+    if (this.clusters.size >= CACHED_CLUSTERS) this.clusters.clear();
+    if (text.length <= CACHED_CLUSTER_LENGTH) this.clusters.set(text, advances);
+    return advances;
+  }
+
+  /** The advances of text in which only emoji sequences and accents join. */
+  private common(text: string): Int32Array | undefined {
+    const advances = new Int32Array(text.length).fill(INSIDE);
+    for (let at = 0; at < text.length; ) {
+      const end = endOfSequence(text, at);
+      if (end > at) {
+        advances[at] = WIDE;
+        at = end;
+        continue;
+      }
+      const code = text.codePointAt(at) as number;
+      const kind = this.known[code] || this.learn(code);
+      if (kind === JOINS) return undefined;
+      advances[at] = kind & 3;
+      at += code > 0xffff ? 2 : 1;
+      if (code <= LAST_ACCENTED) while (isAccent(text.charCodeAt(at))) at++;
+    }
+    return advances;
+  }
+
+  private segmented(text: string): Int32Array {
+    const advances = new Int32Array(text.length).fill(INSIDE);
     const parts = graphemes(text);
     let at = 0;
     for (const part of parts) {
       advances[at] = parts.length === 1 ? this.ask(part) : (this.cluster(part)[0] as number);
       at += part.length;
     }
-    if (this.clusters.size >= CACHED_CLUSTERS) this.clusters.clear();
-    if (text.length <= CACHED_CLUSTER_LENGTH) this.clusters.set(text, advances);
     return advances;
   }
 

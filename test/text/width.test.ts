@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { graphemes } from '../../src/text/graphemes.js';
 import { libraries } from '../../src/text/libraries.js';
 import { plainOf, Typesetter, widthOf } from '../../src/text/text.js';
-import { Widths } from '../../src/text/width.js';
+import { INSIDE, Widths } from '../../src/text/width.js';
 import { anyText, plainLine } from '../generators.js';
 import { runs } from '../runs.js';
 import { columnsOf } from './columns.js';
@@ -21,14 +21,40 @@ test.each([true, false])(
   'every block measured without string-width agrees with it (narrow: %s)',
   (ambiguousIsNarrow) => {
     const widths = new Widths(ambiguousIsNarrow);
-    const known = Array.from({ length: 0x10000 }, (_, code) => code).filter((code) => widths.known[code] !== 0);
-    expect(known.length).toBeGreaterThan(38_000);
+    const known = Array.from(widths.known.keys()).filter((code) => widths.known[code] !== 0);
+    expect(known.length).toBeGreaterThan(48_000);
     const wrong = known
-      .map((code) => String.fromCharCode(code).repeat(2))
-      .filter((pair) => widths.of(pair) !== stringWidth(pair, { ambiguousIsNarrow }));
+      .map((code) => String.fromCodePoint(code).repeat(2))
+      .filter((pair) => widths.ofSimple(pair) >= 0 && widths.of(pair) !== stringWidth(pair, { ambiguousIsNarrow }));
     expect(wrong).toEqual([]);
+    const generated = known.filter((code) => code < 0x3400 || code > 0xd7a3);
+    expect(generated.filter((code) => widths.known[code] !== widths.classify(String.fromCodePoint(code)))).toEqual([]);
   },
 );
+
+test.each([true, false])('emoji sequences and accents measure as the segmenter finds them (narrow: %s)', (narrow) => {
+  const widths = new Widths(narrow);
+  const isSame = (text: string) => {
+    const advances = widths.common(text);
+    const segments = Array.from(segmenter.segment(text), ({ segment }) => segment);
+    const expected = segments.flatMap((one) => [widths.ask(one), ...Array(one.length - 1).fill(INSIDE)]);
+    return advances === undefined || advances.join() === expected.join();
+  };
+  const between = (first: number, last: number) =>
+    Array.from({ length: last - first + 1 }, (_, at) => String.fromCodePoint(first + at));
+  const emoji = [...between(0x20, 0x3299), ...between(0x1f000, 0x1faff)].filter((one) => /\p{Emoji}/u.test(one));
+  const letters = between(0x1f1e6, 0x1f1ff);
+  const texts = [
+    ...emoji.flatMap((one) => [`${one}\ufe0f`, `${one}🏿`, `${one}\u200d${one}`, `${one}\ufe0f\u20e3`]),
+    ...letters.flatMap((first) => letters.map((second) => first + second)),
+    ...between(0x20, 0x52f).map((letter, at) => letter + String.fromCharCode(0x300 + (at % 0x70))),
+    ...[24, 25, 26].map((count) => `${'❤\u200d'.repeat(count)}❤`),
+  ];
+  expect(texts.filter((text) => widths.common(text)).length).toBeGreaterThan(4000);
+  expect(texts.filter((text) => !isSame(text))).toEqual([]);
+  const unit = fc.constantFrom(...'a1\u200d\u200d\ufe0f\u0301\u20e3🇯🇵🏽👩❤☝©א東');
+  fc.assert(fc.property(fc.string({ unit, maxLength: 6 }), isSame), runs(5));
+});
 
 test('the width of any line is what a terminal gives', () => {
   fc.assert(
@@ -61,9 +87,10 @@ test('segmenting by windows finds the same graphemes as segmenting at once', () 
   );
 });
 
-test('common scripts do not load string-width', () => {
+test('common scripts and emoji do not load string-width', () => {
   const load = vi.spyOn(libraries, 'stringWidth');
   expect(new Widths(true).of('Café Ωμέγα Привет 東京 さくら 한글 € — ╭')).toBe(40);
+  expect(new Widths(true).of('✅ ⚠️ 👍🏽 🇯🇵 1️⃣ 👨‍👩‍👧 e\u0301 שלום')).toBe(24);
   expect(load).not.toHaveBeenCalled();
   load.mockRestore();
 });
