@@ -1,17 +1,16 @@
-// The command beside Miller and a bare start of Node. Needs GNU time, and Miller for its column.
+// The command beside Miller. Needs GNU time, and Miller for its column.
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { appendFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { columns, rows } from './data.js';
+import { env, inFolder } from './processes.js';
 import { median, ratio, report } from './report.js';
 
 const command = fileURLToPath(new URL('../dist/trestle.cjs', import.meta.url));
 const trestle = `"${process.execPath}" "${command}"`;
 
-// Extra certificates add a fixed cost to every start of Node.
-const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+const hasMiller = () => spawnSync('mlr', ['--version']).status === 0;
 
 function write(path, count, line, afterHead = '') {
   let text = line(columns) + afterHead;
@@ -39,7 +38,10 @@ function race(scripts, rounds) {
         { env, encoding: 'utf8' },
       );
       if (status !== 0) throw new Error(`${script}: ${stderr}`);
-      runs[at].push({ seconds: (performance.now() - start) / 1000, mebibytes: Number(stderr) / 1024 });
+      runs[at].push({
+        seconds: (performance.now() - start) / 1000,
+        mebibytes: Number(stderr.trim().split('\n').at(-1)) / 1024,
+      });
     });
   }
   return runs.map((all) => ({
@@ -50,9 +52,12 @@ function race(scripts, rounds) {
 
 function largeFiles(folder) {
   const million = write(join(folder, 'million.csv'), 1e6, csvLine);
-  const hasMiller = spawnSync('mlr', ['--version']).status === 0;
-  const miller = hasMiller ? [`TIME mlr --icsv --opprint --barred cat ${million}`] : [];
-  const [file, pipe, peer] = race([`TIME ${trestle} ${million}`, `cat ${million} | TIME ${trestle}`, ...miller], 3);
+  const miller = hasMiller() ? [`TIME mlr --icsv --opprint --barred cat ${million}`] : [];
+  const topTen = `TIME ${trestle} ${million} --sort 'price desc' --rows 10`;
+  const [file, pipe, top, peer] = race(
+    [`TIME ${trestle} ${million}`, `cat ${million} | TIME ${trestle}`, topTen, ...miller],
+    3,
+  );
   const tenMillion = write(join(folder, 'ten-million.csv'), 1e7, csvLine);
   const [largeFile, largePipe] = race([`TIME ${trestle} ${tenMillion}`, `cat ${tenMillion} | TIME ${trestle}`], 1);
   const line = (work, { seconds, mebibytes }, compared = '') => ({
@@ -65,6 +70,7 @@ function largeFiles(folder) {
     ...(peer ? [line('Miller, 1,000,000 rows', peer)] : []),
     line('1,000,000 rows', file, peer && `${ratio(peer.seconds, file.seconds)} Miller's speed`),
     line('1,000,000 rows, piped', pipe, peer && `${ratio(peer.seconds, pipe.seconds)} Miller's speed`),
+    line('1,000,000 rows, the top ten', top),
     line('10,000,000 rows', largeFile, `${ratio(largeFile.seconds, file.seconds)} the time of a million`),
     line('10,000,000 rows, piped', largePipe, `${ratio(largePipe.seconds, pipe.seconds)} the time of a million`),
   ]);
@@ -83,48 +89,50 @@ function specRows(folder) {
   ]);
 }
 
-function startUp(folder) {
-  const spec = join(folder, 'small.tbl');
-  writeFileSync(
-    spec,
-    'title: Café\ncolumn Price { format: ".2f" }\n| Item | Price |\n|---|---|\n| Crème | 3.5 |\n| Tea | 2 |\n',
-  );
-  const uncached = join(folder, 'trestle.cjs');
-  // Without its mirror the cache is read and refused, as it is by another Node.
-  cpSync(dirname(command), folder, { recursive: true, filter: (path) => !path.endsWith('.mirror') });
-  const starts = {
-    'node -e 0': ['-e', '0'],
-    'a small spec': [command, spec],
-    'the same in colour': [command, spec, '--color', 'always'],
-    'a small spec, without the code cache': [uncached, spec],
-  };
-  const times = Object.values(starts).map(() => []);
-  for (let round = 0; round < 60; round++) {
-    Object.values(starts).forEach((args, at) => {
-      const start = performance.now();
-      if (spawnSync(process.execPath, args, { env }).status !== 0) throw new Error(`${args} failed`);
-      times[at].push(performance.now() - start);
-    });
-  }
+const boxed = '--opprint --barred';
+/** The work, trestle's flags, and Miller's arguments where it does the same. */
+const works = [
+  ['plain', '', `${boxed} cat`],
+  ['a format', `-e 'column price { format: ".1f" }'`, `${boxed} put '$price = fmtnum($price, "%.1f")'`],
+  ['--total sum', '--total sum'],
+  ['--to jsonl', '--to jsonl', '--ojsonl cat'],
+  ['--to html', '--to html'],
+  ['--to markdown', '--to markdown', '--omd cat'],
+  ['--width 80', '--width 80'],
+  ['--filter', `--filter 'price > 900'`, `${boxed} filter '$price > 900'`],
+  ['--sort, --rows 10', `--sort 'price desc' --rows 10`, `${boxed} sort -nr price then head -n 10`],
+  [
+    '--per, sum and mean',
+    `--per status -e 'column Sum = sum(price); column Mean = mean(price)'`,
+    `${boxed} stats1 -a sum,mean -f price -g status`,
+  ],
+];
+
+function everydayWork(folder) {
+  const csv = write(join(folder, 'rows.csv'), 250_000, csvLine);
+  const scripts = works.map(([, flags, miller]) => [
+    `TIME ${trestle} ${csv} ${flags}`,
+    ...(miller && hasMiller() ? [`TIME mlr --icsv ${miller} ${csv}`] : []),
+  ]);
+  const results = race(scripts.flat(), 3);
+  const [plain] = results;
   report(
-    'Command, start-up',
-    Object.keys(starts).map((work, at) => ({
-      work,
-      ms: median(times[at]).toFixed(1),
-      'of node -e 0': ratio(median(times[at]), median(times[0])),
-    })),
+    `Command, 250,000 rows of CSV (${Math.round(statSync(csv).size / 1e6)} MB)`,
+    works.map(([work], at) => {
+      const [ours, peer] = results.splice(0, scripts[at].length);
+      return {
+        work,
+        seconds: ours.seconds.toFixed(2),
+        MiB: Math.round(ours.mebibytes),
+        'of plain time': ratio(ours.seconds, plain.seconds),
+        "Miller's seconds": peer?.seconds.toFixed(2) ?? '',
+        "Miller's MiB": peer ? Math.round(peer.mebibytes) : '',
+        "of Miller's speed": peer ? ratio(peer.seconds, ours.seconds) : '',
+      };
+    }),
   );
 }
 
-function inFolder(measure) {
-  const folder = mkdtempSync(join(tmpdir(), 'trestle-bench-'));
-  try {
-    measure(folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
-
+export const runCsv = () => inFolder(everydayWork);
 export const runLarge = () => inFolder(largeFiles);
 export const runSpec = () => inFolder(specRows);
-export const runStart = () => inFolder(startUp);

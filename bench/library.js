@@ -1,7 +1,9 @@
 // The library beside its peers and a bare padEnd loop, each drawing rows to one boxed string.
+import { createTable } from '@visulima/tabular';
 import CliTable from 'cli-table3';
 import { Table as Printer } from 'console-table-printer';
 import { table as gajus } from 'table';
+import textTable from 'text-table';
 import { table } from '../dist/index.js';
 import { columns, rows, WRAP_WIDTH, workloads } from './data.js';
 import { median, ratio, report } from './report.js';
@@ -44,6 +46,13 @@ const contenders = {
       return printer.render();
     };
   },
+  '@visulima/tabular': (data, wraps) => () => {
+    const drawn = createTable({ terminalWidth: 1000, wordWrap: wraps });
+    drawn.setHeaders(columns);
+    for (const row of data) drawn.addRow(wraps ? row.with(7, { content: row[7], maxWidth: WRAP_WIDTH }) : row);
+    return drawn.toString();
+  },
+  'text-table': (data) => () => textTable([columns, ...data]),
   'bare loop': (data) => () => bareLoop(data),
 };
 
@@ -73,7 +82,9 @@ function race(entries, workload, count, { rounds, warmUps, tables = 1 }) {
   return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, median(all)]));
 }
 
-const fastestPeer = (times) => Math.min(times.table, times['console-table-printer']);
+const fastestPeer = ({ trestle: _, 'bare loop': __, ...peers }) => Math.min(...Object.values(peers));
+const without = (entries, ...names) =>
+  Object.fromEntries(Object.entries(entries).filter(([name]) => !names.includes(name)));
 const rounded = (times, places) =>
   Object.fromEntries(Object.entries(times).map(([name, ms]) => [name, ms.toFixed(places)]));
 
@@ -81,17 +92,22 @@ export function run() {
   report(
     'Library, 10,000 rows (ms)',
     workloads.map((workload) => {
-      const times = race(contenders, workload, 10_000, { rounds: 11, warmUps: 3 });
+      // text-table draws no borders, and neither wraps nor measures anything but length.
+      const able = workload === 'ascii' ? contenders : without(contenders, 'text-table');
+      const times = race(able, workload, 10_000, { rounds: 5, warmUps: 2 });
       return {
         workload,
         ...rounded(times, 1),
         'faster by': ratio(fastestPeer(times), times.trestle),
+        'than any with borders': ratio(fastestPeer(without(times, 'text-table')), times.trestle),
         'of bare loop': ratio(times.trestle, times['bare loop']),
       };
     }),
   );
+}
 
-  const { 'bare loop': _, ...libraries } = contenders;
+export function runSizes() {
+  const libraries = without(contenders, 'bare loop', '@visulima/tabular');
   const sizes = [
     [10, { ...libraries, 'cli-table3': cliTable }, { rounds: 7, warmUps: 3, tables: 1000 }, 3],
     [1000, { ...libraries, 'cli-table3': cliTable }, { rounds: 5, warmUps: 1 }, 1],

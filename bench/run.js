@@ -1,19 +1,16 @@
-// npm run bench [-- PART…]
+// npm run bench [-- PART…]. The slow parts run only when named.
 import { execFileSync } from 'node:child_process';
 import { cpus, totalmem } from 'node:os';
 import * as command from './command.js';
 import * as fitting from './fitting.js';
 import * as library from './library.js';
+import * as start from './start.js';
 
-const parts = {
-  library: library.run,
-  start: command.runStart,
-  spec: command.runSpec,
-  large: command.runLarge,
-  fitting: fitting.run,
-};
+const usual = { start: start.run, csv: command.runCsv, library: library.run };
+const slow = { sizes: library.runSizes, spec: command.runSpec, large: command.runLarge, fitting: fitting.run };
+const parts = { ...usual, ...slow };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(usual);
 const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
 if (unknown) {
   console.error(`no benchmark "${unknown}"; choose from ${Object.keys(parts).join(', ')}`);

@@ -1,93 +1,96 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
-import { buildCopies, copyOf, notices, useCopies } from './vendor.js';
+import { buildCopies, builtInsWithoutRequire, copyOf, lightChalk, notices, useCopies } from './vendor.js';
 
 const common = { bundle: true, target: 'node20', platform: 'node', logLevel: 'warning' };
 
-/**
- * esbuild makes a chunk for each set of entry points that share code, and Node takes a millisecond to load each. Here
- * whatever is imported on demand imports the whole library first, so that the library is one chunk.
- */
-const oneSharedChunk = {
-  name: 'one-chunk',
-  setup(plugin) {
-    plugin.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir }) =>
-      kind === 'dynamic-import' ? { path: relative('.', join(resolveDir, path)), namespace: 'on-demand' } : undefined,
-    );
-    plugin.onLoad({ filter: /^/, namespace: 'on-demand' }, ({ path }) => ({
-      contents: `import './src/api/public.js'; export * from ${JSON.stringify(`./${path}`)};`,
-      resolveDir: '.',
-    }));
-  },
-};
-
-function buildLibrary() {
-  // The lazy loader stays a CommonJS file of its own, so that its `require` calls stay what they are.
-  const keepLazyApart = {
-    name: 'lazy',
-    setup: (plugin) => plugin.onResolve({ filter: /\/lazy\.cjs$/ }, () => ({ path: './lazy.cjs', external: true })),
-  };
+function buildForBrowsers() {
   const useYamlCopy = {
     name: 'yaml',
     setup: (plugin) => plugin.onResolve({ filter: /^yaml$/ }, ({ path }) => ({ path: copyOf(path), external: true })),
   };
-  const entryPoints = ['src/index.ts', 'src/browser.ts'];
-  return Promise.all([
-    build({
-      ...common,
-      entryPoints: ['src/node/lazy.cts'],
-      format: 'cjs',
-      outfile: 'dist/lazy.cjs',
-      plugins: [useCopies()],
-    }),
-    build({
-      ...common,
-      entryPoints,
-      packages: 'external',
-      format: 'esm',
-      splitting: true,
-      minify: true,
-      outdir: 'dist',
-      plugins: [keepLazyApart, useYamlCopy, oneSharedChunk],
-    }),
-  ]);
+  return build({
+    ...common,
+    entryPoints: ['src/browser.ts'],
+    packages: 'external',
+    format: 'esm',
+    splitting: true,
+    outdir: 'dist',
+    plugins: [useYamlCopy],
+  });
 }
 
-/** One function of `require`, in ASCII, which src/cli/launch.cts reads and calls. */
-async function buildCommand() {
-  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+/** One minified script in ASCII, as src/node/code-cache.cts reads it, and the licences that go with it. */
+async function bundle({ plugins = [], ...options }) {
   const { metafile, outputFiles } = await build({
     ...common,
-    entryPoints: ['src/cli/main.ts'],
     format: 'cjs',
     minify: true,
     // Colour is common enough for chalk to belong in the bundle.
-    plugins: [useCopies({ inline: ['chalk'] })],
+    plugins: [lightChalk, ...plugins, useCopies({ inline: ['chalk'] })],
     metafile: true,
     write: false,
     supported: { 'dynamic-import': false },
-    define: { VERSION: JSON.stringify(version) },
+    ...options,
   });
   const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  await build({ ...common, entryPoints: ['src/cli/launch.cts'], format: 'cjs', outfile: 'dist/trestle.cjs' });
+  return { licences: notices(metafile), code: outputFiles[0].text.replace(/[^\0-\x7f]/g, escaped) };
+}
+
+// Minifying renames the functions and classes that users see. `keepNames` would restore thousands more at every start.
+const namedLibrary = `
+  import * as library from './src/index.ts';
+  import { StyledCell } from './src/data/program.ts';
+  import { ReadData } from './src/read/program.ts';
+  for (const [value, named] of Object.entries({ ...library, StyledCell, ReadData }))
+    Object.defineProperty(named, 'name', { value });
+  export * from './src/index.ts';`;
+
+async function buildLibrary() {
+  const { licences, code } = await bundle({
+    stdin: { contents: namedLibrary, resolveDir: '.' },
+    plugins: [builtInsWithoutRequire],
+    // Node prints the line that threw an uncaught error.
+    lineLimit: 200,
+  });
+  writeFileSync('dist/library.cjs', `"use strict";${licences}${code}`);
+  await build({
+    ...common,
+    entryPoints: ['src/node/launch.cts'],
+    format: 'cjs',
+    outfile: 'dist/trestle-library.cjs',
+    external: ['./library.cjs'],
+    plugins: [builtInsWithoutRequire],
+  });
+  const names = Object.keys(createRequire(import.meta.url)('../dist/library.cjs'));
   writeFileSync(
-    'dist/command.js',
-    `${notices(metafile)}(function (require) {${outputFiles[0].text.replace(/[^\0-\x7f]/g, escaped)}})`,
+    'dist/index.js',
+    `import launcher from './trestle-library.cjs';\nexport const { ${names.join(', ')} } = launcher.load();\n`,
   );
 }
 
-/** A cache holds the functions that have run, so it is taken after drawing a typical spec. */
-function cacheCommand() {
-  execFileSync(process.execPath, ['scripts/cache-command.cjs', 'examples/stock.tbl', '--theme', 'default'], {
-    env: {},
+async function buildCommand() {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const { licences, code } = await bundle({
+    entryPoints: ['src/cli/main.ts'],
+    define: { VERSION: JSON.stringify(version) },
   });
+  await build({ ...common, entryPoints: ['src/cli/launch.cts'], format: 'cjs', outfile: 'dist/trestle.cjs' });
+  writeFileSync('dist/command.js', `${licences}(function (require) {${code}})`);
+}
+
+/** A cache holds the functions that have run, so each is taken after drawing typical tables. */
+function takeCaches() {
+  const run = (...args) => execFileSync(process.execPath, args, { env: {} });
+  run('scripts/cache-command.cjs', 'scripts/typical/stock.tbl', 'scripts/typical/stock.csv', '--color', 'always');
+  run('scripts/cache-library.cjs');
 }
 
 await generate();
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildLibrary(), buildCommand(), buildCopies(common)]);
-cacheCommand();
+await Promise.all([buildCopies(common), buildForBrowsers(), buildLibrary(), buildCommand()]);
+takeCaches();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });

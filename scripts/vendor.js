@@ -8,9 +8,12 @@ const modules = Object.keys(manifestIn('.').dependencies).filter(
   (name) => manifestIn(`node_modules/${name}`).type === 'module',
 );
 
-/** What is imported of each copied package, and the file that the copy is made from. */
+/** What is imported of each copied package, and the file that the copy is made from. The bundles hold chalk. */
 const entries = new Map([
-  ...modules.map((name) => (name === '@exodus/bytes' ? `${name}/encoding.js` : name)).map((name) => [name, name]),
+  ...modules
+    .filter((name) => name !== 'chalk')
+    .map((name) => (name === '@exodus/bytes' ? `${name}/encoding.js` : name))
+    .map((name) => [name, name]),
   // Its build for Node requires Node's own modules, which a program bundled as an ES module cannot.
   ['yaml', './node_modules/yaml/browser/index.js'],
 ]);
@@ -38,7 +41,7 @@ export function notices({ inputs }) {
 }
 
 // A program that esbuild bundles as an ES module has no `require` for Node's own modules. Node 21 to 22.2 have only that.
-const builtInsWithoutRequire = {
+export const builtInsWithoutRequire = {
   name: 'built-ins',
   setup(plugin) {
     plugin.onResolve({ filter: /^node:/ }, ({ path, namespace }) =>
@@ -46,6 +49,28 @@ const builtInsWithoutRequire = {
     );
     plugin.onLoad({ filter: /^/, namespace: 'built-in' }, ({ path }) => ({
       contents: `module.exports = process.getBuiltinModule?.('${path}') ?? require('${path}');`,
+    }));
+  },
+};
+
+// As it loads, chalk imports `node:tty`, and so Node's sockets and streams, to ask what the library already knows.
+const forChalk = {
+  'node:process': 'export default process;',
+  'node:os': "export default { release: () => require('node:os').release() };",
+  'node:tty': `import { isTerminal } from './src/node/terminal.ts';
+    export default { isatty: (descriptor) => descriptor === 1 && isTerminal(1) };`,
+};
+
+/** For a bundle that holds chalk. Its `supportsColorStderr`, which nothing uses, no longer sees a terminal. */
+export const lightChalk = {
+  name: 'light-chalk',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:/ }, ({ path, importer }) =>
+      /node_modules[\\/]chalk[\\/]/.test(importer) && path in forChalk ? { path, namespace: 'for-chalk' } : undefined,
+    );
+    plugin.onLoad({ filter: /^/, namespace: 'for-chalk' }, ({ path }) => ({
+      contents: forChalk[path],
+      resolveDir: '.',
     }));
   },
 };

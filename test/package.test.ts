@@ -68,7 +68,7 @@ test('a plain table loads no package', () => {
 
 test.each([
   ['command.js', ['chalk']],
-  ['vendor/chalk.cjs', ['chalk']],
+  ['library.cjs', ['chalk']],
   ['vendor/string-width.cjs', ['string-width', 'get-east-asian-width', 'strip-ansi', 'ansi-regex']],
   ['vendor/htmlparser2.cjs', ['htmlparser2', 'entities']],
   ['vendor/marked.cjs', ['marked']],

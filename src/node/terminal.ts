@@ -1,15 +1,20 @@
-import { fstatSync } from 'node:fs';
+import { fstatSync, statSync } from 'node:fs';
 import type { ColorLevel } from '../text/ansi.js';
 import lazy from './lazy.cjs';
 
 const terminals: (boolean | undefined)[] = [];
 
-/** Setting up one of Node's standard streams takes milliseconds, so a pipe or file is told by its kind first. */
+/** Setting up one of Node's standard streams takes milliseconds, so a pipe, a file or /dev/null is told apart first. */
+function mayBeTerminal(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  if (!stats.isCharacterDevice()) return false;
+  return process.platform === 'win32' || stats.rdev !== statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+}
+
 export function isTerminal(descriptor: 0 | 1 | 2): boolean {
   try {
     terminals[descriptor] ??=
-      fstatSync(descriptor).isCharacterDevice() &&
-      process[(['stdin', 'stdout', 'stderr'] as const)[descriptor]].isTTY === true;
+      mayBeTerminal(descriptor) && process[(['stdin', 'stdout', 'stderr'] as const)[descriptor]].isTTY === true;
   } catch {
     terminals[descriptor] = false;
   }
