@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { Script } from 'node:vm';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
+import { onDemand, split } from './split.js';
 import { buildCopies, builtInsWithoutRequire, copyOf, lightChalk, notices, useCopies } from './vendor.js';
 
 const common = { bundle: true, target: 'node20', platform: 'node', logLevel: 'warning' };
@@ -23,22 +25,20 @@ function buildForBrowsers() {
   });
 }
 
-/** One minified script in ASCII, as src/node/code-cache.cts reads it, and the licences that go with it. */
-async function bundle({ plugins = [], ...options }) {
-  const { metafile, outputFiles } = await build({
+const bundle = ({ plugins, ...options }) =>
+  build({
     ...common,
-    format: 'cjs',
     minify: true,
     // Colour is common enough for chalk to belong in the bundle.
     plugins: [lightChalk, ...plugins, useCopies({ inline: ['chalk'] })],
     metafile: true,
     write: false,
-    supported: { 'dynamic-import': false },
     ...options,
   });
-  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return { licences: notices(metafile), code: outputFiles[0].text.replace(/[^\0-\x7f]/g, escaped) };
-}
+
+/** src/node/code-cache.cts reads a script as ASCII. */
+const inAscii = (code) =>
+  code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 // Minifying renames the functions and classes that users see. `keepNames` would restore thousands more at every start.
 const namedLibrary = `
@@ -50,13 +50,15 @@ const namedLibrary = `
   export * from './src/index.ts';`;
 
 async function buildLibrary() {
-  const { licences, code } = await bundle({
+  const { metafile, outputFiles } = await bundle({
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
     stdin: { contents: namedLibrary, resolveDir: '.' },
     plugins: [builtInsWithoutRequire],
     // Node prints the line that threw an uncaught error.
     lineLimit: 200,
   });
-  writeFileSync('dist/library.cjs', `"use strict";${licences}${code}`);
+  writeFileSync('dist/library.cjs', `"use strict";${notices(metafile)}${inAscii(outputFiles[0].text)}`);
   await build({
     ...common,
     entryPoints: ['src/node/launch.cts'],
@@ -74,12 +76,23 @@ async function buildLibrary() {
 
 async function buildCommand() {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const { licences, code } = await bundle({
+  const built = await bundle({
+    format: 'esm',
+    splitting: true,
+    outdir: 'dist/parts',
+    plugins: [onDemand],
     entryPoints: ['src/cli/main.ts'],
     define: { VERSION: JSON.stringify(version) },
   });
   await build({ ...common, entryPoints: ['src/cli/launch.cts'], format: 'cjs', outfile: 'dist/trestle.cjs' });
-  writeFileSync('dist/command.js', `${licences}(function (require) {${code}})`);
+  const { script, parts } = split(built);
+  writeFileSync('dist/command.js', notices(built.metafile) + inAscii(script));
+  mkdirSync('dist/parts');
+  for (const [name, text] of parts) {
+    // Throws if an import or export was left.
+    new Script(text, { filename: name });
+    writeFileSync(`dist/parts/${name}`, text);
+  }
 }
 
 /** A cache holds the functions that have run, so each is taken after drawing typical tables. */

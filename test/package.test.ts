@@ -54,6 +54,24 @@ test.each([
   expect(sh(`node colour-${name}`)).toEqual({ out: '\x1b[31m👩‍🔬\x1b[39m\n', err: '', status: 0 });
 });
 
+test('the library keeps its names, and uses its code cache only under the flags that made it', () => {
+  const { sh } = installed({
+    'main.js': `import vm from 'node:vm';
+      let cached = false;
+      vm.Script = class extends vm.Script {
+        constructor(code, options) {
+          super(code, options);
+          cached = this.cachedDataRejected === false;
+        }
+      };
+      const { table, Table, TrestleError } = await import('trestle');
+      console.log(cached, table([[table.name, Table.name, TrestleError.name]], { to: 'csv' }));`,
+  });
+  expect(sh('node main.js; node --no-deprecation main.js').out).toBe(
+    `${!process.config.variables.node_shared} table,Table,TrestleError\nfalse table,Table,TrestleError\n`,
+  );
+});
+
 test('a plain table loads no package', () => {
   const { sh } = installed({
     'main.js': `import { table } from 'trestle'; console.log(table([['é']], { border: 'plain' }));`,

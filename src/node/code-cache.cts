@@ -1,4 +1,4 @@
-// Compiles a bundle from the code cache that the build made, which spares a third of a short run.
+// Compiles a bundle from the code cache that the build made, which spares much of a short run.
 // V8 checks only a cache's header (SerializedCodeData::SanityCheck): its own version without Node's patches, its flags,
 // and two lengths. Any other difference can crash it or run the wrong code, so the rest is checked here.
 import fs = require('node:fs');
@@ -15,20 +15,25 @@ function nodeStamp(): Buffer {
 
 const partsOf = (bundle: Buffer, cache: Buffer) => [Buffer.from(`[${bundle.length},${cache.length}]`), bundle, cache];
 
-/** Whether the next bytes of a file are these, reversed. */
+/** Reverses each whole group of eight bytes in place, which is many times quicker than reversing them all. */
+function flipped(bytes: Buffer): Buffer {
+  bytes.subarray(0, bytes.length & ~7).swap64();
+  return bytes;
+}
+
+/** Whether the next bytes of a file are these, flipped. */
 function mirrors(file: number, part: Buffer, buffer: Buffer): boolean {
-  for (let end = part.length; end > 0; ) {
-    const length = fs.readSync(file, buffer, 0, Math.min(buffer.length, end), null);
-    const read = buffer.subarray(0, length).reverse();
-    if (length === 0 || !read.equals(part.subarray(end - length, end))) return false;
-    end -= length;
+  for (let start = 0; start < part.length; start += buffer.length) {
+    const expected = part.subarray(start, start + buffer.length);
+    const length = fs.readSync(file, buffer, 0, expected.length, null);
+    if (!flipped(buffer.subarray(0, length)).equals(expected)) return false;
   }
   return true;
 }
 
 /**
  * Beside a bundle in ASCII lie its `.cache` and its `.mirror`, a copy of all that must be unchanged. Comparing with that
- * is quicker than loading `node:zlib` or `node:crypto` for a hash. Each part is reversed, so that a tool that makes one
+ * is quicker than loading `node:zlib` or `node:crypto` for a hash. Each part is flipped, so that a tool that makes one
  * edit to every file cannot keep them in agreement.
  */
 class CodeCache {
@@ -78,7 +83,7 @@ class CodeCache {
     const cache = this.script.createCachedData();
     const parts = [nodeStamp(), ...partsOf(this.bundle, cache)];
     fs.writeFileSync(`${this.stem}.cache`, cache);
-    fs.writeFileSync(`${this.stem}.mirror`, Buffer.concat(parts.map((part) => part.toReversed())));
+    fs.writeFileSync(`${this.stem}.mirror`, Buffer.concat(parts.map((part) => flipped(Buffer.from(part)))));
   }
 }
 

@@ -15,7 +15,7 @@ export const uses = [
     () => table([['a']], { border: 'plain', color: 256, rules: 'body { color: #f00 }' }),
     '\x1b[38;5;196ma\x1b[39m',
   ],
-  ['Markdown in a cell', () => table([['**a**']], { border: 'plain', format: 'markdown' }), 'a'],
+  ['Markdown in a cell', () => table([['**a**']], { border: 'plain', rules: 'body { format: markdown }' }), 'a'],
   ['a legacy encoding', () => asCsv(readFileSync('legacy.csv'), { onWarning() {} }), 'k,n\nПривет мир,1'],
   ['HTML', () => asCsv('<table><tr><th>k<tr><td>&eacute;</table>'), 'k\né'],
   ['Markdown', () => asCsv('| k |\n|---|\n| **a** |\n', { from: 'markdown' }), 'k\na'],

@@ -20,7 +20,7 @@ function built() {
   const { sh, folder } = workspace({ 'spy.cjs': spy, 't.tbl': '| a | 1 |' });
   cpSync(join(root, 'dist'), join(folder, 'dist'), {
     recursive: true,
-    filter: (path) => /(dist|trestle\.cjs|command\.\w+)$/.test(path),
+    filter: (path) => /(dist|trestle\.cjs|command\.\w+|parts.*)$/.test(path),
   });
   const path = (name) => join(folder, name);
   return {

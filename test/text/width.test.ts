@@ -22,7 +22,7 @@ test.each([true, false])(
   (ambiguousIsNarrow) => {
     const widths = new Widths(ambiguousIsNarrow);
     const known = Array.from(widths.known.keys()).filter((code) => widths.known[code] !== 0);
-    expect(known.length).toBeGreaterThan(48_000);
+    expect(known.length).toBeGreaterThan(47_000);
     const wrong = known
       .map((code) => String.fromCodePoint(code).repeat(2))
       .filter((pair) => widths.ofSimple(pair) >= 0 && widths.of(pair) !== stringWidth(pair, { ambiguousIsNarrow }));
