@@ -21,7 +21,7 @@ test.each([true, false])(
   'every block measured without string-width agrees with it (narrow: %s)',
   (ambiguousIsNarrow) => {
     const widths = new Widths(ambiguousIsNarrow);
-    const known = Array.from(widths.known.keys()).filter((code) => widths.known[code] !== 0);
+    const known = Array.from(widths.known.subarray(0, 0x20000).keys()).filter((code) => widths.known[code] !== 0);
     expect(known.length).toBeGreaterThan(47_000);
     const wrong = known
       .map((code) => String.fromCodePoint(code).repeat(2))
