@@ -54,7 +54,7 @@ function measure(folder) {
   symlinkSync(pathOf('node_modules'), join(folder, 'node_modules'));
   symlinkSync(pathOf('../dist'), join(folder, 'cached'));
   // A cache serves only the Node that built it. This copy starts as a package installed from a tarball does.
-  cpSync(pathOf('../dist'), join(folder, 'uncached'), { recursive: true, filter: (path) => !path.endsWith('.mirror') });
+  cpSync(pathOf('../dist'), join(folder, 'uncached'), { recursive: true, filter: (path) => !path.endsWith('.stamp') });
 
   for (const color of [false, true]) {
     const marks = color ? ['\x1b[32m✅ paid\x1b[39m', '\x1b[31m⚠️ late\x1b[39m', '👍🏽'] : ['paid', 'late', 'open'];

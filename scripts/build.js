@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
@@ -18,6 +19,9 @@ function buildForBrowsers() {
     ...common,
     entryPoints: ['src/browser.ts'],
     packages: 'external',
+    minify: true,
+    keepNames: true,
+    lineLimit: 200,
     format: 'esm',
     splitting: true,
     outdir: 'dist',
@@ -102,8 +106,24 @@ function takeCaches() {
   run('scripts/cache-library.cjs');
 }
 
+/** Only the declarations that the public ones lead to are kept. */
+function buildTypes() {
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
+  const reached = new Set([join('dist/types/index.d.ts')]);
+  for (const path of reached) {
+    for (const [, name, kind] of readFileSync(path, 'utf8').matchAll(/['"](\.[^'"]+)\.(c?)js['"]/g)) {
+      const target = join(dirname(path), `${name}.d.${kind}ts`);
+      if (existsSync(target)) reached.add(target);
+    }
+  }
+  for (const name of readdirSync('dist/types', { recursive: true })) {
+    const path = join('dist/types', name);
+    if (/\.d\.c?ts$/.test(name) && !reached.has(path)) rmSync(path);
+  }
+}
+
 await generate();
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([buildCopies(common), buildForBrowsers(), buildLibrary(), buildCommand()]);
 takeCaches();
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
+buildTypes();

@@ -4,37 +4,34 @@
 import fs = require('node:fs');
 import vm = require('node:vm');
 
+/** No change to a file leaves all of this the same. */
+function identityOf(path: string): number[] {
+  const { ino, size, mtimeMs, ctimeMs } = fs.statSync(path);
+  return [ino, size, mtimeMs, ctimeMs];
+}
+
 /** Names the executable file itself, since two builds of one version differ in nothing that is quicker to read. */
-function nodeStamp(): Buffer {
+function thisNode(): string {
   const { versions, platform, arch, execPath, execArgv, env } = process;
-  const { ino, size, mtimeMs, ctimeMs } = fs.statSync(execPath);
-  return Buffer.from(
-    JSON.stringify([versions, platform, arch, ino, size, mtimeMs, ctimeMs, execArgv, env.NODE_OPTIONS || '']),
-  );
+  return JSON.stringify([versions, platform, arch, identityOf(execPath), execArgv, env.NODE_OPTIONS || '']);
 }
 
-const partsOf = (bundle: Buffer, cache: Buffer) => [Buffer.from(`[${bundle.length},${cache.length}]`), bundle, cache];
-
-/** Reverses each whole group of eight bytes in place, which is many times quicker than reversing them all. */
-function flipped(bytes: Buffer): Buffer {
-  bytes.subarray(0, bytes.length & ~7).swap64();
-  return bytes;
+function checksumOf(bundle: Buffer, cache: Buffer): string {
+  const { crc32 }: typeof import('node:zlib') = require('node:zlib');
+  return [bundle.length, crc32(bundle), cache.length, crc32(cache)].join();
 }
 
-/** Whether the next bytes of a file are these, flipped. */
-function mirrors(file: number, part: Buffer, buffer: Buffer): boolean {
-  for (let start = 0; start < part.length; start += buffer.length) {
-    const expected = part.subarray(start, start + buffer.length);
-    const length = fs.readSync(file, buffer, 0, expected.length, null);
-    if (!flipped(buffer.subarray(0, length)).equals(expected)) return false;
+function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
   }
-  return true;
 }
 
 /**
- * Beside a bundle in ASCII lie its `.cache` and its `.mirror`, a copy of all that must be unchanged. Comparing with that
- * is quicker than loading `node:zlib` or `node:crypto` for a hash. Each part is flipped, so that a tool that makes one
- * edit to every file cannot keep them in agreement.
+ * Beside a bundle in ASCII lie its `.cache`, and a `.stamp` with the Node that made that and a checksum of both. Loading
+ * `node:zlib` takes a tenth of a short run, so `.seen` names the very files that last passed, where it can be written.
  */
 class CodeCache {
   private bytes: Buffer | undefined;
@@ -50,23 +47,24 @@ class CodeCache {
     return this.bytes;
   }
 
-  /** The cache, if this Node made it from this bundle. */
+  /** The cache, if this Node made it from this bundle. Nothing needs one, so one that cannot be read is no error. */
   read(): Buffer | undefined {
-    let mirror: number | undefined;
-    try {
-      const file = fs.openSync(`${this.stem}.mirror`, 'r');
-      mirror = file;
-      // One small buffer, because touching fresh memory takes longer than the comparison.
-      const buffer = Buffer.allocUnsafe(65_536);
-      if (!mirrors(file, nodeStamp(), buffer)) return undefined;
-      const cache = fs.readFileSync(`${this.stem}.cache`);
-      return partsOf(this.bundle, cache).every((part) => mirrors(file, part, buffer)) ? cache : undefined;
-    } catch {
-      // Nothing needs a cache, so one that cannot be read is no error.
-      return undefined;
-    } finally {
-      if (mirror !== undefined) fs.closeSync(mirror);
-    }
+    return attempt(() => {
+      const { stem } = this;
+      const [node, checksum] = fs.readFileSync(`${stem}.stamp`, 'utf8').split('\n');
+      if (node !== thisNode()) return undefined;
+      const before = this.identity(checksum);
+      const [bundle, cache] = [this.bundle, fs.readFileSync(`${stem}.cache`)];
+      if (this.identity(checksum) !== before) return undefined;
+      if (attempt(() => fs.readFileSync(`${stem}.seen`, 'utf8')) === before) return cache;
+      if (checksumOf(bundle, cache) !== checksum) return undefined;
+      attempt(() => fs.writeFileSync(`${stem}.seen`, before));
+      return cache;
+    });
+  }
+
+  private identity(checksum: string | undefined): string {
+    return [checksum, identityOf(this.stem + this.extension), identityOf(`${this.stem}.cache`)].join();
   }
 
   compile(cachedData: Buffer | undefined, wrap = (source: string) => source): vm.Script {
@@ -81,9 +79,12 @@ class CodeCache {
     const selfContained = 'node_shared' in process.config.variables && process.config.variables.node_shared === false;
     if (!selfContained || !this.script) return;
     const cache = this.script.createCachedData();
-    const parts = [nodeStamp(), ...partsOf(this.bundle, cache)];
+    // Node 22 has no `crc32` before 22.2.
+    const checksum = attempt(() => checksumOf(this.bundle, cache));
+    if (checksum === undefined) return;
     fs.writeFileSync(`${this.stem}.cache`, cache);
-    fs.writeFileSync(`${this.stem}.mirror`, Buffer.concat(parts.map((part) => flipped(Buffer.from(part)))));
+    fs.writeFileSync(`${this.stem}.stamp`, `${thisNode()}\n${checksum}`);
+    fs.writeFileSync(`${this.stem}.seen`, this.identity(checksum));
   }
 }
 

@@ -99,24 +99,32 @@ describe.skipIf(process.config.variables.node_shared)('the code cache', () => {
     expect(run('node', '--version')).toEqual({ out: `${other}\n`, err: 'no cache', status: 0 });
   });
 
-  describe.each(['cache', 'mirror'])('is not used if command.%s', (file) => {
-    test.each(damages)('%s', (_, damage) => {
-      const { run, change } = built();
-      change(`dist/command.${file}`, damage);
-      expect(run()).toEqual(drawnWith('no cache'));
-    });
+  test.each(damages)('is not used if it %s, though it passed before', (_, damage) => {
+    const { run, change } = built();
+    expect(run()).toEqual(drawnWith('cache'));
+    change('dist/command.cache', damage);
+    expect(run()).toEqual(drawnWith('no cache'));
   });
 
-  test('is not used without its mirror', () => {
-    const { run, path } = built();
-    rmSync(path('dist/command.mirror'));
+  test('is not used without its whole stamp', () => {
+    const { run, path, change } = built();
+    change('dist/command.stamp', (bytes) => bytes.subarray(0, -1));
     expect(run()).toEqual(drawnWith('no cache'));
+    rmSync(path('dist/command.stamp'));
+    expect(run()).toEqual(drawnWith('no cache'));
+  });
+
+  test('is used where its passing cannot be noted', () => {
+    const { run, path } = built();
+    rmSync(path('dist/command.seen'));
+    mkdirSync(path('dist/command.seen'));
+    expect(run()).toEqual(drawnWith('cache'));
   });
 
   test('is not used after the same edit to every file', () => {
     const { run, change } = built();
     const edit = (bytes) => Buffer.from(bytes.toString('latin1').replaceAll('subcommand', 'SUBCOMMAND'), 'latin1');
-    for (const file of ['js', 'cache', 'mirror']) change(`dist/command.${file}`, edit);
+    for (const file of ['js', 'cache', 'stamp', 'seen']) change(`dist/command.${file}`, edit);
     expect(run()).toEqual(drawnWith('no cache'));
   });
 });
