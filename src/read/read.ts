@@ -1,4 +1,5 @@
 import type { Data } from '../data/data.js';
+import { inTurn } from '../data/in-turn.js';
 import { InputText } from './decode/input-text.js';
 import type { DocumentFormat } from './detect.js';
 import type { Input, Reading, ReadSettings } from './input.js';
@@ -10,15 +11,6 @@ export async function readData(input: Input, settings: ReadSettings): Promise<Re
   const found = readOrName(source, settings);
   if (typeof found !== 'string') return found;
   return readingOf(await readDocument(found, source, settings), { from: found }, source, settings);
-}
-
-let loading: Promise<unknown> = Promise.resolve();
-
-/** Jest's ES module mode fails on two imports at once that share a module, as the readers do. */
-function inTurn<T>(load: () => Promise<T>): Promise<T> {
-  const loaded = loading.then(load, load);
-  loading = loaded;
-  return loaded;
 }
 
 async function readDocument(

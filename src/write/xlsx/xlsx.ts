@@ -1,3 +1,4 @@
+import { inTurn } from '../../data/in-turn.js';
 import { TrestleError } from '../../syntax/diagnostic.js';
 import type { OutputFormat } from '../format.js';
 
@@ -9,5 +10,5 @@ export const xlsx: OutputFormat = {
       hint: 'use "await write(data, options)" in a program, or "trestle FILE -o NAME.xlsx"',
     });
   },
-  pack: async (tables) => (await import('./workbook.js')).packWorkbook(tables),
+  pack: async (tables) => (await inTurn(() => import('./workbook.js'))).packWorkbook(tables),
 };
