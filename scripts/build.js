@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
+import { buildServer, keepServerApart } from './lsp.js';
 import { buildCopies, copyOf, notices, useCopies } from './vendor.js';
 
 const common = { bundle: true, target: 'node20', platform: 'node', logLevel: 'warning' };
@@ -46,7 +47,7 @@ async function buildCommand() {
     format: 'cjs',
     minify: true,
     // Colour is common enough for chalk to belong in the bundle.
-    plugins: [useCopies({ inline: ['chalk'] })],
+    plugins: [useCopies({ inline: ['chalk'] }), keepServerApart],
     metafile: true,
     write: false,
     supported: { 'dynamic-import': false },
@@ -70,5 +71,6 @@ function cacheCommand() {
 await generate();
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([buildLibrary(), buildCommand(), buildCopies(common)]);
+await buildServer(common);
 cacheCommand();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });

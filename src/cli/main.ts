@@ -24,12 +24,14 @@ const subcommands = new Map<string, () => Promise<Subcommand>>([
   ['update', () => import('./commands/update.js')],
   ['styles', () => import('./commands/styles.js')],
   ['inspect', () => import('./commands/inspect.js')],
+  ['lsp', () => import('./commands/lsp.js')],
   ['draw', () => import('./commands/draw.js')],
 ]);
 
-/** A file called `update` is data, unless `--check` or a document follows it. */
+/** A file called `update` is data, unless `--check` or a document follows it. So is `lsp`, unless `--stdio` does. */
 function namesData([name, ...rest]: readonly string[]): boolean {
-  if (name !== 'update' || !statSync(name, { throwIfNoEntry: false })?.isFile()) return false;
+  if ((name !== 'update' && name !== 'lsp') || !statSync(name, { throwIfNoEntry: false })?.isFile()) return false;
+  if (name === 'lsp') return !rest.includes('--stdio');
   const { check, operands } = parseArguments(rest);
   return !check && !operands.some(languageOf);
 }

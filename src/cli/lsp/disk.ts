@@ -1,0 +1,46 @@
+import { realpathSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { FileInput } from '../../node/files.js';
+import { joinBytes } from '../../read/decode/bytes.js';
+import { unpacked } from '../../read/decode/gzip.js';
+
+/** Differs once a file has changed, come or gone. */
+export function stampOf(path: string): string {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
+    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+  } catch {
+    return '';
+  }
+}
+
+/** The same for every way to name a file, even one that is not saved yet. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return resolve(path);
+  }
+}
+
+/** Opening a pipe or device may block for good, as may reading one of the kernel's files, which state no size. */
+export function mayBlock(path: string): boolean {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? stats.size === 0 : !stats.isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** The first bytes, unpacked if they are gzip: more than `length` of them, unless there are no more. */
+export function startOf({ name, content }: FileInput, length: number): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (const chunk of unpacked(content, name)) {
+    chunks.push(new Uint8Array(chunk));
+    size += chunk.length;
+    if (size > length) break;
+  }
+  return joinBytes(chunks);
+}

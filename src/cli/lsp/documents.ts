@@ -1,0 +1,64 @@
+// Between the protocol's addresses and lines, and the editing service's paths and offsets. Both count UTF-16 units.
+import { basename, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { type Location as Link, type Range as Lines, TextDocuments } from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Location } from '../../editor/findings.js';
+import { openFile } from '../../node/files.js';
+import { peekText } from '../../read/decode/decode.js';
+import type { Range } from '../../syntax/ast.js';
+import { TrestleError } from '../../syntax/diagnostic.js';
+import type { Source } from '../../syntax/source.js';
+import { mayBlock, realPathOf, startOf } from './disk.js';
+
+export type Documents = TextDocuments<TextDocument>;
+
+/** Each edit makes a new document, so that one that is held keeps the text that its offsets count in. */
+export const openDocuments = (): Documents =>
+  new TextDocuments({
+    create: TextDocument.create,
+    update: (old, changes, version) =>
+      TextDocument.update(TextDocument.create(old.uri, old.languageId, old.version, old.getText()), changes, version),
+  });
+
+/** A buffer that is no file finds its files from the working directory, as standard input does. */
+function pathOf(uri: string): string {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return resolve(encodeURIComponent(uri));
+  }
+}
+
+export function sourceOf(document: TextDocument): Source {
+  const path = pathOf(document.uri);
+  const kind = /\.tss$/i.test(path) ? 'sheet' : 'spec';
+  // As in the command, a sheet is known by its real path and a spec by the one that was opened.
+  return { name: basename(path), kind, text: document.getText(), path: kind === 'sheet' ? realPathOf(path) : path };
+}
+
+export const linesOf = (document: TextDocument, { start, end }: Range): Lines => ({
+  start: document.positionAt(start),
+  end: document.positionAt(end),
+});
+
+export function linkTo(location: Location, from: TextDocument, documents: Documents): Link {
+  const { path, end } = location;
+  const real = path === undefined ? undefined : realPathOf(path);
+  const target =
+    real === undefined
+      ? from
+      : (documents.all().find(({ uri }) => realPathOf(pathOf(uri)) === real) ??
+        TextDocument.create(pathToFileURL(real).href, '', 0, savedText(real, end)));
+  return { uri: target.uri, range: linesOf(target, location) };
+}
+
+/** At least the first `length` units, none of which takes more than four bytes. */
+function savedText(path: string, length: number): string {
+  try {
+    return length === 0 || mayBlock(path) ? '' : peekText(startOf(openFile(path), 4 * length));
+  } catch (error) {
+    if (error instanceof TrestleError) return '';
+    throw error;
+  }
+}
