@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Data } from '../../data/data.js';
 import type { FileInput } from '../../node/files.js';
+import { joinBytes } from '../../read/decode/bytes.js';
+import { unpacked } from '../../read/decode/gzip.js';
 import type { ReadSettings } from '../../read/input.js';
 import { readData } from '../../read/read.js';
 import { streamData } from '../../read/stream.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
-import { stampOf, startOf } from './disk.js';
+import { stampOf } from './disk.js';
 
 const START_BYTES = 2 ** 20;
 
@@ -75,6 +77,18 @@ async function readStart(input: FileInput, settings: ReadSettings): Promise<Data
   const { data } = await readData({ name, content: [bytes] }, settings);
   const body = [...data.body];
   return { data: { ...data, body }, isPartial: false };
+}
+
+/** The first bytes, unpacked if they are gzip: more than `length` of them, unless there are no more. */
+function startOf({ name, content }: FileInput, length: number): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (const chunk of unpacked(content, name)) {
+    chunks.push(new Uint8Array(chunk));
+    size += chunk.length;
+    if (size > length) break;
+  }
+  return joinBytes(chunks);
 }
 
 /** Reads as from a stream that has not ended, so that a row or character that was cut in two is no error. */

@@ -1,8 +1,5 @@
 import { realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { FileInput } from '../../node/files.js';
-import { joinBytes } from '../../read/decode/bytes.js';
-import { unpacked } from '../../read/decode/gzip.js';
 
 /** Differs once a file has changed, come or gone. */
 export function stampOf(path: string): string {
@@ -33,14 +30,3 @@ export function mayBlock(path: string): boolean {
   }
 }
 
-/** The first bytes, unpacked if they are gzip: more than `length` of them, unless there are no more. */
-export function startOf({ name, content }: FileInput, length: number): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for (const chunk of unpacked(content, name)) {
-    chunks.push(new Uint8Array(chunk));
-    size += chunk.length;
-    if (size > length) break;
-  }
-  return joinBytes(chunks);
-}

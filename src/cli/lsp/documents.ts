@@ -4,12 +4,11 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type Location as Link, type Range as Lines, TextDocuments } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Location } from '../../editor/findings.js';
-import { openFile } from '../../node/files.js';
-import { peekText } from '../../read/decode/decode.js';
+import { openFile, specText } from '../../node/files.js';
 import type { Range } from '../../syntax/ast.js';
 import { TrestleError } from '../../syntax/diagnostic.js';
 import type { Source } from '../../syntax/source.js';
-import { mayBlock, realPathOf, startOf } from './disk.js';
+import { mayBlock, realPathOf } from './disk.js';
 
 export type Documents = TextDocuments<TextDocument>;
 
@@ -42,6 +41,7 @@ export const linesOf = (document: TextDocument, { start, end }: Range): Lines =>
   end: document.positionAt(end),
 });
 
+/** A column leads to the top of its data file, which is not read for that. */
 export function linkTo(location: Location, from: TextDocument, documents: Documents): Link {
   const { path, end } = location;
   const real = path === undefined ? undefined : realPathOf(path);
@@ -49,14 +49,13 @@ export function linkTo(location: Location, from: TextDocument, documents: Docume
     real === undefined
       ? from
       : (documents.all().find(({ uri }) => realPathOf(pathOf(uri)) === real) ??
-        TextDocument.create(pathToFileURL(real).href, '', 0, savedText(real, end)));
+        TextDocument.create(pathToFileURL(real).href, '', 0, end === 0 ? '' : savedText(real)));
   return { uri: target.uri, range: linesOf(target, location) };
 }
 
-/** At least the first `length` units, none of which takes more than four bytes. */
-function savedText(path: string, length: number): string {
+function savedText(path: string): string {
   try {
-    return length === 0 || mayBlock(path) ? '' : peekText(startOf(openFile(path), 4 * length));
+    return mayBlock(path) ? '' : specText(openFile(path), () => {});
   } catch (error) {
     if (error instanceof TrestleError) return '';
     throw error;
