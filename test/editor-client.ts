@@ -5,6 +5,8 @@ import { workspace } from './command.js';
 
 export const rangeOf = (line, start, end) => ({ start: { line, character: start }, end: { line, character: end } });
 
+export const messages = (diagnostics) => diagnostics.map(({ message }) => message).join('\n');
+
 /** A client of `trestle lsp`, in a workspace. Opening or editing a file gives its next diagnostics. */
 export async function editor(files) {
   const space = workspace(files);
@@ -12,7 +14,9 @@ export async function editor(files) {
   const { stdin, stdout } = server.child;
   const connection = createProtocolConnection(new StreamMessageReader(stdout), new StreamMessageWriter(stdin));
   const waiting = new Map();
-  connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => waiting.get(uri)?.(diagnostics));
+  connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) =>
+    waiting.get(uri)?.(diagnostics),
+  );
   connection.listen();
   await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {} });
 

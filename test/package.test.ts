@@ -68,6 +68,7 @@ test('a plain table loads no package', () => {
 
 test.each([
   ['command.js', ['chalk']],
+  ['lsp.cjs', ['vscode-languageserver', 'vscode-languageserver-textdocument', 'vscode-jsonrpc']],
   ['vendor/chalk.cjs', ['chalk']],
   ['vendor/string-width.cjs', ['string-width', 'get-east-asian-width', 'strip-ansi', 'ansi-regex']],
   ['vendor/htmlparser2.cjs', ['htmlparser2', 'entities']],

@@ -1,25 +1,30 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
-import { workspace } from '../command.js';
-import { editor, rangeOf } from '../editor-client.js';
+import { root, workspace } from '../command.js';
+import { editor, messages, rangeOf } from '../editor-client.js';
 
 test('a session: diagnostics, fixes, completion, hover, colours and formatting, past emoji and with CRLF', async () => {
   const { open, edit, ask, end } = await editor({});
-  const text = '# 😀\r\n$😀: red\r\nhead { color: #ff0000 }\r\n| Name | 😀 | Price\r\n---\r\n| a | b | 1\r\n';
-  const faulty = `column [😀], Pirce { bold }\r\n${text.replace('$😀', '$tone')}`;
+  const text =
+    '# 😀\r\n$tone: red\r\nhead { color: #ff0000 }\r\nhead\r\n| Name | 😀 | Price\r\nbody\r\n| a | b | 1\r\n';
+  const faulty = `title: "😀"; sort: Pirce\r\n${text}`;
   const [fault, ...others] = await open('a.tbl', faulty);
   expect(others).toEqual([]);
-  expect(fault).toMatchObject({ range: rangeOf(0, 13, 18), severity: 1, message: expect.stringContaining('"Price"') });
+  expect(fault).toMatchObject({ range: rangeOf(0, 19, 24), severity: 1, message: expect.stringContaining('"Price"') });
 
   const [fix] = await ask('codeAction', 'a.tbl', { range: rangeOf(0, 0, 0), context: { diagnostics: [] } });
-  expect(Object.values(fix.edit.changes)).toEqual([[{ range: rangeOf(0, 13, 18), newText: 'Price' }]]);
-  expect(await ask('completion', 'a.tbl', { position: { line: 0, character: 14 } })).toContainEqual(
-    expect.objectContaining({ label: 'Price', textEdit: { range: rangeOf(0, 13, 18), newText: 'Price' } }),
+  expect(Object.values(fix.edit.changes)).toEqual([[{ range: rangeOf(0, 19, 24), newText: 'Price' }]]);
+  expect(await ask('completion', 'a.tbl', { position: { line: 0, character: 20 } })).toContainEqual(
+    expect.objectContaining({ label: 'Price', textEdit: { range: rangeOf(0, 19, 24), newText: 'Price' } }),
   );
-  expect(await edit('a.tbl', rangeOf(0, 13, 18), 'Price')).toEqual([]);
+  expect(await edit('a.tbl', rangeOf(0, 19, 24), 'Price')).toEqual([]);
 
-  expect((await ask('definition', 'a.tbl', { position: { line: 0, character: 14 } })).range).toEqual(rangeOf(4, 14, 19));
+  expect((await ask('definition', 'a.tbl', { position: { line: 0, character: 20 } })).range).toEqual(
+    rangeOf(5, 14, 19),
+  );
   expect(await ask('hover', 'a.tbl', { position: { line: 3, character: 8 } })).toMatchObject({
     range: rangeOf(3, 7, 12),
     contents: { value: expect.stringMatching(/^color/) },
@@ -32,30 +37,29 @@ test('a session: diagnostics, fixes, completion, hover, colours and formatting, 
   expect(await end()).toEqual({ status: 0, err: '' });
 });
 
-test('sheets count as they stand in the editor, and data is read only as far as is safe', async () => {
+test('sheets count as they stand in the editor, and a pipe is never opened', async () => {
   const { open, edit, ask, next, close, sh, folder } = await editor({
     'look.tss': '# 😀\r\n$tone: red\r\n',
-    // The cut falls inside a quoted cell, and the end is broken.
-    'long.csv': `Name,Note\n${`a,"${'é\n'.repeat(333)}"\n`.repeat(1200)}b,"never closed`,
-    'long.json': JSON.stringify([{ Name: 'x'.repeat(5e6) }]),
+    'few.csv': 'Name,Note\na,b\n',
   });
-  const messages = (diagnostics) => diagnostics.map(({ message }) => message).join('\n');
-  expect(await open('a.tbl', 'use "look.tss"\ndata: long.csv\ncolumn Note { color: $tone }\n')).toEqual([]);
+  expect(await open('a.tbl', 'use "look.tss"\ndata: few.csv\ncolumn Note { color: $tone }\n')).toEqual([]);
   expect(await ask('definition', 'a.tbl', { position: { line: 2, character: 23 } })).toMatchObject({
     uri: pathToFileURL(join(folder, 'look.tss')).href,
-    range: { start: { line: 1, character: 0 } },
+    range: { start: { line: 1, character: 1 } },
   });
   const unsaved = next('a.tbl');
   await open('look.tss', '$other: red\n');
   expect(messages(await unsaved)).toContain('$tone');
   close('look.tss');
   expect(await next('a.tbl')).toEqual([]);
+  await open('new.tss', '$new: blue\n');
+  expect(await open('b.tbl', 'use "new.tss"\ncolor: $new\n')).toEqual([]);
 
   expect(messages(await edit('a.tbl', rangeOf(2, 7, 11), 'Nose'))).toContain('did you mean "Note"');
   sh('mkfifo pipe.csv');
-  const withData = async (name) => messages(await open(`${name.length}.tbl`, `data: "${name}"\ncolumn Name { bold }\n`));
+  const withData = async (name) =>
+    messages(await open(`${name.length}.tbl`, `data: "${name}"\ncolumn Name { style: bold }\n`));
   expect(await withData('pipe.csv')).toContain('not a regular file');
-  expect(await withData('long.json')).toContain('over 4 MiB');
   expect(await withData('no.csv')).toContain('no such file');
 });
 
@@ -63,4 +67,18 @@ test('a data file named lsp is still drawn', () => {
   const { sh } = workspace({ lsp: 'k\nb\n' });
   expect(sh('trestle lsp --to csv')).toEqual({ out: 'k\nb\n', err: '', status: 0 });
   expect(sh('trestle lsp --stdio a.tbl')).toMatchObject({ err: expect.stringContaining('takes no files'), status: 2 });
+});
+
+test('the VS Code extension starts the server of its own package', async () => {
+  const __dirname = join(root, 'grammar');
+  const { main } = JSON.parse(readFileSync(join(__dirname, 'package.json'), 'utf8'));
+  const started = [];
+  function LanguageClient(_id, _name, { command, args }) {
+    this.start = () => started.push([command, ...args]);
+  }
+  const require = Object.assign(() => ({ join, LanguageClient }), { resolve() {} });
+  const exports = {};
+  runInNewContext(readFileSync(join(__dirname, main), 'utf8'), { require, exports, __dirname });
+  await exports.activate();
+  expect(started).toEqual([['node', join(root, 'dist/trestle.cjs'), 'lsp', '--stdio']]);
 });

@@ -29,4 +29,3 @@ export function mayBlock(path: string): boolean {
     return false;
   }
 }
-

@@ -1,7 +1,7 @@
 // Between the protocol's addresses and lines, and the editing service's paths and offsets. Both count UTF-16 units.
 import { basename, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { type Location as Link, type Range as Lines, TextDocuments } from 'vscode-languageserver/node';
+import { type Range as Lines, type Location as Link, TextDocuments } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Location } from '../../editor/findings.js';
 import { openFile, specText } from '../../node/files.js';

@@ -88,7 +88,8 @@ export function serve(): void {
       const { fix } = notice;
       const diagnostic = diagnosticOf(document, notice);
       // By lines, so that the cursor need not be on the very word.
-      if (!fix || diagnostic.range.end.line < range.start.line || diagnostic.range.start.line > range.end.line) return [];
+      if (!fix || diagnostic.range.end.line < range.start.line || diagnostic.range.start.line > range.end.line)
+        return [];
       const edit = { changes: { [uri]: [{ range: linesOf(document, fix), newText: fix.text }] } };
       return { title: fix.title, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic], isPreferred: true, edit };
     });
