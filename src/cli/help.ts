@@ -29,8 +29,8 @@ const essentials = `Usage: trestle [SPEC.tbl] [SHEET.tss…] [DATA…] [flags]
   trestle update FILE…         redraw tables marked in documents (or --check)
   trestle styles [SHEET…]      show every border and theme
   trestle inspect DATA         say how the data is read
-  trestle lsp --stdio          the language server, for an editor to start
   trestle draw …               a table from arguments (draw --help)
+  trestle lsp --stdio          the language server, for an editor to start
 `;
 
 const tabulate = `As in python-tabulate:

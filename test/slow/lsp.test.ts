@@ -23,12 +23,12 @@ test('the language server reads only the start of long data, and notices a chang
 
 test('the language server gives up on a slow spec, and answers meanwhile', async () => {
   const { open, edit, ask, end } = await editor({ 'a.csv': csvOf(50_000) });
-  const columns = Array.from({ length: 480 }, (_, at) => `column c${at} = rank(id * ${at}.37 / 7)\n`);
+  const columns = Array.from({ length: 900 }, (_, at) => `column c${at} = rank(id * ${at}.37 / 7)\n`);
   const first = open('a.tbl', `data: a.csv\n${columns.join('')}`);
   const help = ask('hover', 'a.tbl', { position: { line: 0, character: 1 } });
   expect(await Promise.race([first, help])).toMatchObject({ range: rangeOf(0, 0, 4) });
   expect(messages(await first)).toContain('not checked here');
-  const rest = { start: { line: 1, character: 0 }, end: { line: 481, character: 0 } };
+  const rest = { start: { line: 1, character: 0 }, end: { line: 901, character: 0 } };
   expect(await edit('a.tbl', rest, 'sort: note')).toEqual([]);
   expect(await end()).toEqual({ status: 0, err: '' });
 });
