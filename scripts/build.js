@@ -1,76 +1,110 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { Script } from 'node:vm';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
 import { buildServer, keepServerApart } from './lsp.js';
-import { buildCopies, copyOf, notices, useCopies } from './vendor.js';
+import { onDemand, split } from './split.js';
+import { buildCopies, builtInsWithoutRequire, copyOf, lightChalk, notices, useCopies } from './vendor.js';
 
 const common = { bundle: true, target: 'node20', platform: 'node', logLevel: 'warning' };
 
-function buildLibrary() {
-  // The lazy loader stays a CommonJS file of its own, so that its `require` calls stay what they are.
-  const keepLazyApart = {
-    name: 'lazy',
-    setup: (plugin) => plugin.onResolve({ filter: /\/lazy\.cjs$/ }, () => ({ path: './lazy.cjs', external: true })),
-  };
+function buildForBrowsers() {
   const useYamlCopy = {
     name: 'yaml',
     setup: (plugin) => plugin.onResolve({ filter: /^yaml$/ }, ({ path }) => ({ path: copyOf(path), external: true })),
   };
-  const entryPoints = ['src/index.ts', 'src/browser.ts'];
-  return Promise.all([
-    build({
-      ...common,
-      entryPoints: ['src/node/lazy.cts'],
-      format: 'cjs',
-      outfile: 'dist/lazy.cjs',
-      plugins: [useCopies()],
-    }),
-    build({
-      ...common,
-      entryPoints,
-      packages: 'external',
-      format: 'esm',
-      splitting: true,
-      outdir: 'dist',
-      plugins: [keepLazyApart, useYamlCopy],
-    }),
-  ]);
+  return build({
+    ...common,
+    entryPoints: ['src/browser.ts'],
+    packages: 'external',
+    format: 'esm',
+    splitting: true,
+    outdir: 'dist',
+    plugins: [useYamlCopy],
+  });
 }
 
-/** One function of `require`, in ASCII, which src/cli/launch.cts reads and calls. */
-async function buildCommand() {
-  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const { metafile, outputFiles } = await build({
+const bundle = ({ plugins, ...options }) =>
+  build({
     ...common,
-    entryPoints: ['src/cli/main.ts'],
-    format: 'cjs',
     minify: true,
     // Colour is common enough for chalk to belong in the bundle.
-    plugins: [useCopies({ inline: ['chalk'] }), keepServerApart],
+    plugins: [lightChalk, ...plugins, useCopies({ inline: ['chalk'] })],
     metafile: true,
     write: false,
-    supported: { 'dynamic-import': false },
-    define: { VERSION: JSON.stringify(version) },
+    ...options,
   });
-  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  await build({ ...common, entryPoints: ['src/cli/launch.cts'], format: 'cjs', outfile: 'dist/trestle.cjs' });
+
+/** src/node/code-cache.cts reads a script as ASCII. */
+const inAscii = (code) =>
+  code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+// Minifying renames the functions and classes that users see. `keepNames` would restore thousands more at every start.
+const namedLibrary = `
+  import * as library from './src/index.ts';
+  import { StyledCell } from './src/data/program.ts';
+  import { ReadData } from './src/read/program.ts';
+  for (const [value, named] of Object.entries({ ...library, StyledCell, ReadData }))
+    Object.defineProperty(named, 'name', { value });
+  export * from './src/index.ts';`;
+
+async function buildLibrary() {
+  const { metafile, outputFiles } = await bundle({
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    stdin: { contents: namedLibrary, resolveDir: '.' },
+    plugins: [builtInsWithoutRequire],
+    // Node prints the line that threw an uncaught error.
+    lineLimit: 200,
+  });
+  writeFileSync('dist/library.cjs', `"use strict";${notices(metafile)}${inAscii(outputFiles[0].text)}`);
+  await build({
+    ...common,
+    entryPoints: ['src/node/launch.cts'],
+    format: 'cjs',
+    outfile: 'dist/trestle-library.cjs',
+    external: ['./library.cjs'],
+    plugins: [builtInsWithoutRequire],
+  });
+  const names = Object.keys(createRequire(import.meta.url)('../dist/library.cjs'));
   writeFileSync(
-    'dist/command.js',
-    `${notices(metafile)}(function (require) {${outputFiles[0].text.replace(/[^\0-\x7f]/g, escaped)}})`,
+    'dist/index.js',
+    `import launcher from './trestle-library.cjs';\nexport const { ${names.join(', ')} } = launcher.load();\n`,
   );
 }
 
-/** A cache holds the functions that have run, so it is taken after drawing a typical spec. */
-function cacheCommand() {
-  execFileSync(process.execPath, ['scripts/cache-command.cjs', 'examples/stock.tbl', '--theme', 'default'], {
-    env: {},
+async function buildCommand() {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const built = await bundle({
+    format: 'esm',
+    splitting: true,
+    outdir: 'dist/parts',
+    plugins: [keepServerApart, onDemand],
+    entryPoints: ['src/cli/main.ts'],
+    define: { VERSION: JSON.stringify(version) },
   });
+  await build({ ...common, entryPoints: ['src/cli/launch.cts'], format: 'cjs', outfile: 'dist/trestle.cjs' });
+  const { script, parts } = split(built);
+  writeFileSync('dist/command.js', notices(built.metafile) + inAscii(script));
+  mkdirSync('dist/parts');
+  for (const [name, text] of parts) {
+    // Throws if an import or export was left.
+    new Script(text, { filename: name });
+    writeFileSync(`dist/parts/${name}`, text);
+  }
+}
+
+/** A cache holds the functions that have run, so each is taken after drawing typical tables. */
+function takeCaches() {
+  const run = (...args) => execFileSync(process.execPath, args, { env: {} });
+  run('scripts/cache-command.cjs', 'scripts/typical/stock.tbl', 'scripts/typical/stock.csv', '--color', 'always');
+  run('scripts/cache-library.cjs');
 }
 
 await generate();
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildLibrary(), buildCommand(), buildCopies(common)]);
-await buildServer(common);
-cacheCommand();
+await Promise.all([buildCopies(common), buildForBrowsers(), buildLibrary(), buildCommand(), buildServer(bundle)]);
+takeCaches();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });

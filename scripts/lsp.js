@@ -1,17 +1,7 @@
 // The language server is a bundle of its own, so that nothing else has to load it or depend on its libraries.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
-import { notices, useCopies } from './vendor.js';
-
-const inline = [
-  'vscode-jsonrpc',
-  'vscode-jsonrpc/node',
-  'vscode-languageserver/node',
-  'vscode-languageserver-protocol',
-  'vscode-languageserver-protocol/node',
-  'vscode-languageserver-textdocument',
-  'vscode-languageserver-types',
-];
+import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { notices } from './vendor.js';
 
 /** For the command's bundle. */
 export const keepServerApart = {
@@ -19,17 +9,18 @@ export const keepServerApart = {
   setup: (plugin) => plugin.onResolve({ filter: /\/lsp\/main\.js$/ }, () => ({ path: './lsp.cjs', external: true })),
 };
 
-export async function buildServer(common) {
-  const { metafile, outputFiles } = await build({
-    ...common,
+const withProtocol = {
+  name: 'protocol',
+  setup: (plugin) =>
+    plugin.onResolve({ filter: /^vscode-/ }, ({ path, importer }) => ({ path: createRequire(importer).resolve(path) })),
+};
+
+export async function buildServer(bundle) {
+  const { metafile, outputFiles } = await bundle({
     entryPoints: ['src/cli/lsp/main.ts'],
     format: 'cjs',
-    minify: true,
-    plugins: [useCopies({ inline })],
-    metafile: true,
-    write: false,
     supported: { 'dynamic-import': false },
+    plugins: [withProtocol],
   });
-  mkdirSync('dist', { recursive: true });
   writeFileSync('dist/lsp.cjs', notices(metafile) + outputFiles[0].text);
 }
