@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
+import { buildServer, keepServerApart } from './lsp.js';
 import { onDemand, split } from './split.js';
 import { buildCopies, builtInsWithoutRequire, copyOf, lightChalk, notices, useCopies } from './vendor.js';
 
@@ -84,7 +85,7 @@ async function buildCommand() {
     format: 'esm',
     splitting: true,
     outdir: 'dist/parts',
-    plugins: [onDemand],
+    plugins: [keepServerApart, onDemand],
     entryPoints: ['src/cli/main.ts'],
     define: { VERSION: JSON.stringify(version) },
   });
@@ -124,6 +125,6 @@ function buildTypes() {
 
 await generate();
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildCopies(common), buildForBrowsers(), buildLibrary(), buildCommand()]);
+await Promise.all([buildCopies(common), buildForBrowsers(), buildLibrary(), buildCommand(), buildServer(bundle)]);
 takeCaches();
 buildTypes();

@@ -30,6 +30,7 @@ const essentials = `Usage: trestle [SPEC.tbl] [SHEET.tss…] [DATA…] [flags]
   trestle styles [SHEET…]      show every border and theme
   trestle inspect DATA         say how the data is read
   trestle draw …               a table from arguments (draw --help)
+  trestle lsp --stdio          the language server, for an editor to start
 `;
 
 const tabulate = `As in python-tabulate:

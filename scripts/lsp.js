@@ -1,0 +1,26 @@
+// The language server is a bundle of its own, so that nothing else has to load it or depend on its libraries.
+import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { notices } from './vendor.js';
+
+/** For the command's bundle. */
+export const keepServerApart = {
+  name: 'lsp',
+  setup: (plugin) => plugin.onResolve({ filter: /\/lsp\/main\.js$/ }, () => ({ path: './lsp.cjs', external: true })),
+};
+
+const withProtocol = {
+  name: 'protocol',
+  setup: (plugin) =>
+    plugin.onResolve({ filter: /^vscode-/ }, ({ path, importer }) => ({ path: createRequire(importer).resolve(path) })),
+};
+
+export async function buildServer(bundle) {
+  const { metafile, outputFiles } = await bundle({
+    entryPoints: ['src/cli/lsp/main.ts'],
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    plugins: [withProtocol],
+  });
+  writeFileSync('dist/lsp.cjs', notices(metafile) + outputFiles[0].text);
+}
