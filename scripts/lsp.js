@@ -1,6 +1,7 @@
 // The language server is a bundle of its own, so that nothing else has to load it or depend on its libraries.
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { writePacked } from './packed.js';
 import { notices } from './vendor.js';
 
 /** For the command's bundle. */
@@ -15,6 +16,12 @@ const withProtocol = {
     plugin.onResolve({ filter: /^vscode-/ }, ({ path, importer }) => ({ path: createRequire(importer).resolve(path) })),
 };
 
+// The bundle holds a second copy of the core, and a server starts once, so it is kept packed.
+const loader = `const packed = require('node:fs').readFileSync(__filename + '.br');
+const source = require('node:zlib').brotliDecompressSync(packed).toString();
+require('node:vm').compileFunction(source, ['module', 'require', '__filename'])(module, require, __filename);
+`;
+
 export async function buildServer(bundle) {
   const { metafile, outputFiles } = await bundle({
     entryPoints: ['src/cli/lsp/main.ts'],
@@ -22,5 +29,6 @@ export async function buildServer(bundle) {
     supported: { 'dynamic-import': false },
     plugins: [withProtocol],
   });
-  writeFileSync('dist/lsp.cjs', notices(metafile) + outputFiles[0].text);
+  writeFileSync('dist/lsp.cjs', notices(metafile) + loader);
+  writePacked('dist/lsp.cjs', outputFiles[0].contents);
 }
