@@ -1,4 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
+import { limitMessages } from '../limits.js';
 import lazy from '../node/lazy.cjs';
 import { formatDiagnostic, quote, TrestleError } from '../syntax/diagnostic.js';
 import { suggest } from '../syntax/suggest.js';
@@ -24,12 +25,14 @@ const subcommands = new Map<string, () => Promise<Subcommand>>([
   ['update', () => import('./commands/update.js')],
   ['styles', () => import('./commands/styles.js')],
   ['inspect', () => import('./commands/inspect.js')],
+  ['lsp', () => import('./commands/lsp.js')],
   ['draw', () => import('./commands/draw.js')],
 ]);
 
-/** A file called `update` is data, unless `--check` or a document follows it. */
+/** A file called `update` is data, unless `--check` or a document follows it. So is `lsp`, unless `--stdio` does. */
 function namesData([name, ...rest]: readonly string[]): boolean {
-  if (name !== 'update' || !statSync(name, { throwIfNoEntry: false })?.isFile()) return false;
+  if ((name !== 'update' && name !== 'lsp') || !statSync(name, { throwIfNoEntry: false })?.isFile()) return false;
+  if (name === 'lsp') return !rest.includes('--stdio');
   const { check, operands } = parseArguments(rest);
   return !check && !operands.some(languageOf);
 }
@@ -52,6 +55,8 @@ async function main(words: readonly string[]): Promise<void> {
       'to check a file for errors, write: trestle check FILE',
     );
   if (subcommand && (args.watch || args.stream)) throw usage(`"${name}" cannot ${args.watch ? 'watch' : 'stream'}`);
+  if (args.pager && (subcommand || args.watch || args.stream))
+    throw usage(`--pager cannot go with ${subcommand ? quote(name) : args.watch ? '--watch' : '--stream'}`);
   if (args.watch) return (await import('./watch.js')).watch(args);
   return (subcommand?.run ?? render)(new Invocation(args));
 }
@@ -60,6 +65,8 @@ function fail(error: unknown): void {
   if (error instanceof PipeClosed) return;
   process.exitCode = error instanceof UsageError ? 2 : 1;
   if (error instanceof TrestleError) printError(error.message);
+  else if (error instanceof RangeError && error.message === 'Invalid string length')
+    printError(formatDiagnostic({ message: limitMessages.string }, 'error'));
   else
     printError(
       formatDiagnostic(

@@ -12,7 +12,7 @@ export const SAME = '';
 // biome-ignore format: a line for each
 export const names: readonly Habit[] = [
   ['where having query', 'filter: Qty > 5', SAME],
-  ['limit top take first max-rows nrows -n', 'rows: 10', SAME],
+  ['limit top take first nrows -n', 'rows: 10', SAME],
   ['--head', 'rows: 10', 'for the first rows'],
   ['--head -H', 'header: on', 'if the first row names the columns'],
   ['tail last', 'rows: -10..'],

@@ -44,8 +44,19 @@ function positionOf({ source, start }: Place): { line: number; lineStart: number
   return { line, lineStart: starts[line - 1] ?? 0, nextLine: starts[line] ?? source.text.length };
 }
 
+const places = new WeakMap<Diagnostic, Place>();
+
+/** The whole range, which editors need and a `Diagnostic` does not publish. */
+export const placeOf = (diagnostic: Diagnostic): Place | undefined => places.get(diagnostic);
+
 export function diagnosticAt(place: Place | undefined, message: string, hint?: string): Diagnostic {
   if (!place) return { message, hint };
+  const diagnostic = located(place, message, hint);
+  places.set(diagnostic, place);
+  return diagnostic;
+}
+
+function located(place: Place, message: string, hint: string | undefined): Diagnostic {
   const { source, start, end } = place;
   if (source.kind === 'option') return { message, hint, file: source.name };
   const { line, lineStart, nextLine } = positionOf(place);
@@ -99,7 +110,9 @@ export class Problems {
     else if (!this.found.some(isSame)) this.found.push(new Problem(place, message, hint));
   }
 
+  /** Does nothing once no more would be reported, since the hint for each error may look through the whole spec. */
   attempt<T>(work: () => T): T | undefined {
+    if (this.truncated) return undefined;
     try {
       return work();
     } catch (thrown) {

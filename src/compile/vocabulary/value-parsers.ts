@@ -41,6 +41,7 @@ function checked(parsed: Format, declared: Declared): StatedFormat {
 
 export const format: ValueParser<StatedFormat | FormatFunction | undefined, string> = {
   values: `none, a Python or strftime format, ${formatWords.join(', ')}`,
+  keywords: ['none', ...formatWords],
   write: (value) => (typeof value === 'object' ? toLiteral(value.source) : 'none'),
   read(declared) {
     if (typeof declared.given === 'function') return declared.given as FormatFunction;
@@ -56,7 +57,7 @@ export const format: ValueParser<StatedFormat | FormatFunction | undefined, stri
 };
 
 export function printfHint(source: string): string | undefined {
-  const printf = /^([^%]*)%([-+ 0]*\d*(?:\.\d+)?[dfegxs])([^%]*)$/.exec(source);
+  const printf = /^([^%]*)%([-+ 0]*(?:[1-9]\d*)?(?:\.\d+)?[dfegxs])([^%]*)$/.exec(source);
   return printf ? `write: format: "${printf[1]}{:${printf[2]}}${printf[3]}"` : undefined;
 }
 

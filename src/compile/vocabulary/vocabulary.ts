@@ -89,8 +89,8 @@ export const settings = {
   header: content(or('auto', table.header), 'Whether the first row of the data names the columns, or how many do'),
   flatten: content(onOff, 'Make a column of every field of nested values', false),
 
-  border: look(table.definitionName<BorderName>('a border'), 'The characters that draw the lines', 'rounded'),
-  theme: look(table.definitionName<ThemeName>('a theme'), 'A named set of colours and rules', 'default'),
+  border: look(table.definitionName<BorderName>('border'), 'The characters that draw the lines', 'rounded'),
+  theme: look(table.definitionName<ThemeName>('theme'), 'A named set of colours and rules', 'default'),
   borderColor: look(parser.lineColor, 'The colour of the lines'),
   borderBackground: look(parser.color, 'The colour behind the lines'),
   lines: look(table.lines, "Which lines are drawn, if not the border's own choice"),
@@ -98,6 +98,7 @@ export const settings = {
   width: look(table.tableWidth, "The most the table may take; auto is the terminal's width", 'auto'),
   expand: look(onOff, 'Fill the width', false),
   tooWide: look(oneOf(['split', 'drop', 'keep']), 'What to do with columns that cannot fit', 'split'),
+  maxRows: look(or('none', count(0)), 'The most body rows to show: the first and last, around a row of ellipses'),
   indent: look(count(0), 'Spaces before each line', 0),
   rowGap: look(count(0), 'Blank lines between body rows', 0),
   ellipsis: look(parser.glyphs, 'What marks a cut', '…'),
