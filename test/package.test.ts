@@ -99,7 +99,15 @@ test.each([
   ['nodenext', 'nodenext'],
   ['bundler', 'esnext'],
 ])('the types are exact under %s', (moduleResolution, module) => {
-  const compilerOptions = { module, moduleResolution, target: 'es2022', strict: true, noEmit: true, types: [] };
+  const compilerOptions = {
+    module,
+    moduleResolution,
+    target: 'es2022',
+    strict: true,
+    noEmit: true,
+    declaration: true,
+    types: [],
+  };
   const { sh } = installed({
     'use.ts': readFileSync(join(root, 'test/api/types.ts'), 'utf8'),
     'tsconfig.json': JSON.stringify({ compilerOptions }),

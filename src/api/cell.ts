@@ -3,19 +3,26 @@ import { compileMarkup } from '../compile/rules.js';
 import { Declared } from '../compile/vocabulary/declared.js';
 import { count } from '../compile/vocabulary/parsers.js';
 import { Scope } from '../compile/vocabulary/scope.js';
+import type { Markup } from '../data/data.js';
 import { StyledCell } from '../data/program.js';
 import { Problems } from '../syntax/source.js';
 import type { CellOptions } from './options.js';
+
+/** `origin` is what an error calls the function that was given them. */
+export function markupOf(properties: object, origin: string): Markup {
+  const problems = new Problems();
+  const context = { source: optionSource(origin), scope: new Scope() };
+  const items = declareProperties(properties ?? {}, context.source, problems);
+  const markup = compileMarkup({ items, start: 0, end: 0 }, context, problems);
+  problems.throwIfAny();
+  return markup;
+}
 
 /** One cell with properties of its own. Leave the slots that a span covers out of their rows, as in HTML. */
 export function cell(value: unknown, { colspan, rowspan, ...properties }: CellOptions = {}): StyledCell {
   const problems = new Problems();
   const context = { source: optionSource('cell'), scope: new Scope() };
-  const markup = compileMarkup(
-    { items: declareProperties(properties, context.source, problems), start: 0, end: 0 },
-    context,
-    problems,
-  );
+  const markup = markupOf(properties, 'cell');
   const span = (name: string, given: number | undefined) =>
     given === undefined
       ? 1

@@ -31,6 +31,7 @@ type ColumnProperty =
   | 'width'
   | 'minWidth'
   | 'maxWidth'
+  | 'maxHeadWidth'
   | 'type'
   | 'unit'
   | 'order'
@@ -59,7 +60,7 @@ type ValueOf<Row, Key> = Row extends readonly (infer Value)[]
       : unknown
     : Row;
 
-/** A column with properties of its own. A `format` function is never given a missing cell. */
+/** A column with properties of its own. A `format` function is never given a missing cell, and may return a `cell` or null. */
 export type ColumnOptions<Row = unknown> = {
   [Key in NameOf<Row>]: Omit<Properties, 'format'> & {
     readonly name: Key;
@@ -79,7 +80,9 @@ export interface ComputedColumn<Row = unknown> extends Omit<Properties, 'format'
   readonly format?: string | CallableFunction | undefined;
 }
 
-export interface CellOptions extends Omit<Properties, ColumnProperty> {
+export interface RowOptions extends Omit<Properties, ColumnProperty> {}
+
+export interface CellOptions extends RowOptions {
   readonly colspan?: number | undefined;
   readonly rowspan?: number | undefined;
 }
@@ -107,7 +110,8 @@ export interface Options<Row = unknown>
   readonly pivot?: Loose<KeyOf<Row>> | undefined;
   readonly sort?: Loose<KeyOf<Row> | `${KeyOf<Row>} desc`> | ((a: Row, b: Row) => number) | undefined;
   readonly filter?: string | ((row: Row) => unknown) | undefined;
-  readonly index?: boolean | number | Loose<KeyOf<Row>> | undefined;
+  /** Row numbers, the number to start from, a column, or a label for each row. */
+  readonly index?: boolean | number | Loose<KeyOf<Row>> | readonly unknown[] | undefined;
   /** More statements in the table language. */
   readonly rules?: string | undefined;
   /** Style sheets, found from the working directory. */
@@ -174,10 +178,16 @@ function columnsLayer(entries: readonly unknown[], problems: Problems): Layer {
 /** A rule for each entry of `columns` that has properties. */
 export function columnRules(entries: readonly unknown[], problems: Problems): Layer {
   const source = optionSource('option columns');
-  const statements = entries.filter(isDescribed).flatMap(({ name, value, ...own }) => {
-    if (name === undefined) return [];
+  const names = entries.map((entry) => (!isDescribed(entry) ? entry : entry.value === undefined && entry.name));
+  const statements = entries.flatMap((entry, at) => {
+    if (!isDescribed(entry) || entry.name === undefined) return [];
+    const { name, value, ...own } = entry;
     const body = declareProperties(own, source, problems);
-    return value === undefined ? styleRule([], name, body) : computeColumn(String(name), value, body);
+    if (value !== undefined) return computeColumn(String(name), value, body);
+    if (body.length === 0) return [];
+    const isRepeated = names.indexOf(name) !== names.lastIndexOf(name);
+    const nth = isRepeated ? names.slice(0, at).filter((other) => other === name).length : undefined;
+    return styleRule([], name, body, nth);
   });
   return { source, statements };
 }

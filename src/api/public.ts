@@ -3,10 +3,20 @@ export type { ReadData } from '../read/program.js';
 export type { Spec } from '../syntax/ast.js';
 export { type Diagnostic, TrestleError } from '../syntax/diagnostic.js';
 export { cell } from './cell.js';
-export type { CellOptions, ColumnOptions, ComputedColumn, Options } from './options.js';
+export type { CellOptions, ColumnOptions, ComputedColumn, Options, RowOptions } from './options.js';
 export { read } from './read.js';
-export { type Compiled, compile, parse, render, table } from './render.js';
+export {
+  type Compiled,
+  compile,
+  parse,
+  type RenderOptions,
+  type RowOf,
+  render,
+  type TableData,
+  table,
+} from './render.js';
 export { stream } from './stream.js';
 export { Table } from './table.js';
-export { tbl } from './tbl.js';
+export type { TableColumn, TableOptions, TableRow } from './table-arguments.js';
+export { type Tag, tbl } from './tbl.js';
 export { write } from './write.js';

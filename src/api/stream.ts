@@ -1,6 +1,7 @@
-import type { Settings } from '../compile/vocabulary/vocabulary.js';
+import type { Template } from '../compile/template.js';
 import type { Data } from '../data/data.js';
 import { entriesOf, StyledCell, toRows } from '../data/program.js';
+import { wantedKeys } from '../read/program.js';
 import { TrestleError } from '../syntax/diagnostic.js';
 import { Problems } from '../syntax/source.js';
 import { type Batch, batchesOf } from './batches.js';
@@ -25,14 +26,16 @@ export async function* stream<Row>(
   const [job, display] = start(undefined, [options as AnyOptions], new Problems());
   checkStreamable(job);
   const batches = batchesOf(rows, (first) => (first ? FIRST_ROWS : LATER_ROWS));
-  for await (const lines of drawStream(job, dataOf(batches, job.template.settings), display)) {
+  for await (const lines of drawStream(job, dataOf(batches, job.template), display)) {
     let text = '';
     for (const line of lines) text += `${line}\n`;
     if (text !== '') yield text;
   }
 }
 
-async function* dataOf(batches: AsyncIterable<Batch<unknown>>, { header, columns }: Settings): AsyncGenerator<Data> {
+async function* dataOf(batches: AsyncIterable<Batch<unknown>>, template: Template): AsyncGenerator<Data> {
+  const { header, columns } = template.settings;
+  const wanted = wantedKeys(template);
   let names: string[] = [];
   let head: Data['head'] = [];
   let width = columns?.length ?? 0;
@@ -40,12 +43,12 @@ async function* dataOf(batches: AsyncIterable<Batch<unknown>>, { header, columns
   for await (const { items, last } of batches) {
     held = held.concat(items);
     if (!last && spansPastEnd(held)) continue;
-    const read = toRows(held, names, width);
+    const read = toRows(held, names, width, wanted);
     width = read.rows.reduce((most, { cells }) => Math.max(most, cells.length), width);
     [names, held] = [read.names, []];
     if (names.length > 0) head = [{ cells: names }];
     else if (header && head.length === 0) head = read.rows.splice(0, header);
-    yield { head, body: read.rows, decimalMark: '.', typed: true };
+    yield { head, body: read.rows, decimalMark: '.', typed: true, keyed: names.length > 0 };
   }
 }
 

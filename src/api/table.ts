@@ -1,53 +1,36 @@
-import { type Data, withHeader } from '../data/data.js';
-import { DIVIDER, entriesOf, isSpanning, originalValue, StyledCell, toRows, writeValue } from '../data/program.js';
-import { resultOf } from '../interpret/interpret.js';
+// biome-ignore-all lint/complexity/noArguments: a rest parameter would show in the types what is only there to be refused
+import { cascade } from '../compile/properties.js';
+import { originalValue } from '../data/program.js';
 import { quote, TrestleError } from '../syntax/diagnostic.js';
-import { Problems } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
-import { type AnyOptions, type ColumnOptions, type ComputedColumn, columnRules, type Options } from './options.js';
-import { drawTable } from './pipeline.js';
-import { start } from './start.js';
-import { joinLines } from './string.js';
-
-type Values = readonly unknown[];
-
-/** Values in column order, or by column name. */
-export type TableRow = Values | ReadonlyMap<string, unknown> | object;
-export type TableColumn = string | ColumnOptions<Values>;
-
-export interface TableOptions extends Omit<Options<Values>, 'columns'> {
-  readonly columns?: readonly (TableColumn | ComputedColumn<Values>)[] | undefined;
-}
-
-interface Held {
-  readonly values: unknown[];
-  readonly dividerAbove: boolean;
-}
-
-const isComputed = (column: TableColumn | ComputedColumn<Values>): column is ComputedColumn<Values> =>
-  typeof column === 'object' && column?.value !== undefined;
-
-const described = (column: TableColumn): ColumnOptions<Values> =>
-  typeof column === 'object' ? { ...column } : { name: String(column) };
+import { markupOf } from './cell.js';
+import { type Held, refuseSpanAcross, refuseSpans, rowsOf, withRow } from './held-rows.js';
+import type { AnyOptions, ColumnOptions, ComputedColumn, Options, RowOptions } from './options.js';
+import type { TableColumn, TableOptions, TableRow, Values } from './table-arguments.js';
+import { checkOptions, described, isComputed, listOf, renamings, takes, within } from './table-arguments.js';
+import { type Contents, drawContents, namesIn, sortContents, startWith } from './table-drawing.js';
 
 /**
  * Rows and options to build up and change, drawn as `table` draws them. Rows and columns count from 0, or from the end
  * if negative, as in an array. Methods that change the table return it.
  */
 export class Table implements Iterable<unknown[]> {
-  #options: AnyOptions;
+  #options: AnyOptions = {};
   #columns: ColumnOptions<Values>[];
   /** They hold no values, so they are drawn after the others. */
   #computed: ComputedColumn<Values>[];
+  /** The columns were listed, so an object's other keys are not drawn. */
+  #picks: boolean;
+  #header = 0;
   #rows: Held[] = [];
   #dividerNext = false;
 
   constructor({ columns = [], ...options }: TableOptions = {}) {
     if (!Array.isArray(columns)) throw new TrestleError({ message: 'the "columns" of a Table are an array' });
-    this.#options = options;
     this.#columns = columns.filter((column): column is TableColumn => !isComputed(column)).map(described);
     this.#computed = columns.filter(isComputed);
-    this.#start([options])[0].problems.throwIfAny();
+    this.#picks = this.#isNamed;
+    this.setOptions(options);
   }
 
   /** How many rows there are. */
@@ -57,18 +40,30 @@ export class Table implements Iterable<unknown[]> {
 
   /** The columns' names. */
   get columns(): string[] {
-    return this.#columns.map(({ name }) => name);
+    return this.#head > 0 ? namesIn(this.#rows.slice(0, this.#head)) : this.#columns.map(({ name }) => name);
   }
 
-  /** A name that the table lacks becomes a new column. */
+  /** Changes these options and keeps the others. `undefined` takes one away. */
+  setOptions(options: Omit<TableOptions, 'columns'>): this {
+    checkOptions(options);
+    const merged = { ...this.#options, ...options };
+    const [{ template, problems }] = startWith([...this.#columns, ...this.#computed], [merged]);
+    problems.throwIfAny();
+    [this.#options, this.#header] = [merged, template.settings.header ?? 0];
+    return this;
+  }
+
+  /** Unless the columns were listed, a name that the table lacks becomes a new one. */
   addRow(row: TableRow): this {
-    this.#rows.push({ values: this.#valuesOf(row), dividerAbove: this.#dividerNext });
+    takes(arguments, 1, 'addRow([a, b]), or addRows([row, row])');
+    this.#rows.push(this.#with(row, { values: [], dividerAbove: this.#dividerNext }));
     this.#dividerNext = false;
     return this;
   }
 
   addRows(rows: Iterable<TableRow>): this {
-    for (const row of [...rows]) this.addRow(row);
+    takes(arguments, 1, 'addRows([row, row])');
+    for (const row of listOf(rows, 'rows')) this.addRow(row);
     return this;
   }
 
@@ -79,55 +74,85 @@ export class Table implements Iterable<unknown[]> {
   }
 
   insertRow(index: number, row: TableRow): this {
+    takes(arguments, 2, 'insertRow(index, [a, b])');
     const at = index === this.length ? index : this.#rowAt(index);
-    this.#refuseSpanAcross(at);
-    this.#rows.splice(at, 0, { values: this.#valuesOf(row), dividerAbove: false });
+    refuseSpanAcross(this.#rows, at);
+    this.#rows.splice(at, 0, this.#with(row, { values: [], dividerAbove: false }));
     return this;
   }
 
-  /** An array replaces the row. Values by name replace only those cells. */
+  /** A copy of the row's values, as iteration gives them. */
+  getRow(index: number): unknown[] {
+    return [...(this.#rows[this.#rowAt(index)] as Held).values];
+  }
+
+  /** An array replaces the row. Values by name replace only those cells, and a name that no row has is a new column. */
   updateRow(index: number, row: TableRow): this {
+    takes(arguments, 2, 'updateRow(index, [a, b])');
     const at = this.#rowAt(index);
-    const { values, dividerAbove } = this.#rows[at] as Held;
-    this.#rows[at] = { values: this.#valuesOf(row, values), dividerAbove };
+    const isUnlisted = (key: string) => this.#rows.some(({ unlisted }) => unlisted?.has(key));
+    this.#rows[at] = this.#with(row, this.#rows[at] as Held, isUnlisted);
+    return this;
+  }
+
+  /** Adds to the row's properties, which stay with it wherever it moves. */
+  styleRow(index: number, properties: RowOptions): this {
+    const at = this.#rowAt(index);
+    const row = this.#rows[at] as Held;
+    const own = cascade(row.markup?.properties ?? {}, markupOf(properties, 'styleRow').properties);
+    this.#rows[at] = { ...row, markup: { classes: [], properties: own } };
     return this;
   }
 
   removeRow(index: number): this {
+    takes(arguments, 1, 'removeRow(index), once for each row');
     const at = this.#rowAt(index);
-    for (const edge of [at, at + 1]) this.#refuseSpanAcross(edge);
+    for (const edge of [at, at + 1]) refuseSpanAcross(this.#rows, edge);
     const [removed] = this.#rows.splice(at, 1);
     const next = this.#rows[at];
     if (next && removed?.dividerAbove) this.#rows[at] = { ...next, dividerAbove: true };
     return this;
   }
 
-  /** More values than rows add rows. */
-  addColumn(column: TableColumn, values: Iterable<unknown> = []): this {
+  /** More values than rows add rows. Without any, it shows the rows' key of that name. */
+  addColumn(column: TableColumn, values?: Iterable<unknown>): this {
+    takes(arguments, 2, 'addColumn(name, [a, b])');
     return this.insertColumn(this.#width, column, values);
   }
 
-  insertColumn(index: number, column: TableColumn, values: Iterable<unknown> = []): this {
+  insertColumn(index: number, column: TableColumn, values?: Iterable<unknown>): this {
+    takes(arguments, 3, 'insertColumn(index, name, [a, b])');
     const at = index === this.#width ? index : this.#columnAt(index);
-    this.#refuseSpans('change the columns of');
-    this.#nameUpTo(at);
-    this.#columns.splice(at, 0, described(column));
+    refuseSpans(this.#rows, 'change the columns of');
+    const [own, head] = [described(column), this.#head];
+    const given = listOf(values ?? this.#rows.slice(head).map(({ unlisted }) => unlisted?.get(own.name)), 'values');
+    this.#describeUpTo(at).splice(at, 0, { ...own, name: '' });
     for (const row of this.#rows) if (row.values.length > at) row.values.splice(at, 0, undefined);
-    return this.updateColumn(at, values);
+    this.#name(at, own.name);
+    return this.#fill(at, given, head);
   }
 
   updateColumn(column: string | number, values: Iterable<unknown>): this {
+    takes(arguments, 2, 'updateColumn(name, [a, b])');
     const at = this.#columnAt(column);
-    this.#refuseSpans('change the columns of');
-    const given = [...values];
-    while (this.length < given.length) this.addRow([]);
-    for (const [index, row] of this.#rows.entries()) row.values[at] = given[index];
+    refuseSpans(this.#rows, 'change the columns of');
+    return this.#fill(at, listOf(values, 'values'), 0);
+  }
+
+  /** Changes these properties of the column and keeps the others. */
+  styleColumn(column: string | number, properties: Omit<ColumnOptions<Values>, 'name' | 'value'>): this {
+    const computed = this.#computed.findIndex(({ name }) => name === column);
+    const at = computed < 0 ? this.#columnAt(column) : computed;
+    startWith([{ ...properties, name: '' }], [this.#options])[0].problems.throwIfAny();
+    const columns: object[] = computed < 0 ? this.#describeUpTo(at + 1) : this.#computed;
+    columns[at] = { ...columns[at], ...properties };
     return this;
   }
 
   removeColumn(column: string | number): this {
+    takes(arguments, 1, 'removeColumn(name), once for each column');
     const at = this.#columnAt(column);
-    this.#refuseSpans('change the columns of');
+    refuseSpans(this.#rows, 'change the columns of');
     this.#columns.splice(at, 1);
     for (const { values } of this.#rows) values.splice(at, 1);
     return this;
@@ -135,41 +160,43 @@ export class Table implements Iterable<unknown[]> {
 
   getColumn(column: string | number): unknown[] {
     const at = this.#columnAt(column);
-    return Array.from(this.#data().body, ({ values }) => originalValue(values?.[at]));
+    return rowsOf(this.#rows, this.columns).body.map(({ values }) => originalValue(values?.[at]));
   }
 
-  rename(column: string | number, name: string): this {
-    const at = this.#columnAt(column);
-    this.#nameUpTo(at + 1);
-    this.#columns[at] = { ...this.#columns[at], name };
+  /** Renames one column, some as `{ old: 'new' }`, or all in order. They keep their properties. */
+  rename(column: string | number, name: string): this;
+  rename(names: readonly string[] | Readonly<Record<string, string>>): this;
+  rename(columns: unknown, name?: string): this {
+    takes(arguments, 2, "rename(['A', 'B', 'C'])");
+    const pairs = renamings(columns, name, this.#width);
+    const places = pairs.map(([column], at) => (Array.isArray(columns) ? at : this.#columnAt(column)));
+    for (const [at, [, to]] of pairs.entries()) this.#name(places[at] as number, to);
     return this;
   }
 
   /** Reorders the rows, by keys such as `'Age desc, Name'` or by a function. Rules between them are dropped. */
   sort(by: string | ((a: Values, b: Values) => number)): this {
-    this.#refuseSpans('sort', 'pass the "sort" option, which keeps them');
-    const { decimalMark, dateOrder, type, onWarning } = this.#options;
-    const [job] = this.#start([{ decimalMark, dateOrder, type, onWarning, sort: by }]);
-    const { body } = resultOf(job.template, this.#data(), job);
-    this.#rows = Array.from(body, ({ original }) => ({ values: original as unknown[], dividerAbove: false }));
+    takes(arguments, 1, "sort('Age desc, Name')");
+    refuseSpans(this.#rows.slice(this.#head), 'sort', 'pass the "sort" option, which keeps them');
+    this.#rows = [...this.#rows.slice(0, this.#head), ...sortContents(this.#contents, this.#options, by)];
     return this;
   }
 
   reverse(): this {
-    for (let edge = 1; edge < this.length; edge++) this.#refuseSpanAcross(edge, edge - 1);
-    this.#rows = this.#rows
-      .map(({ values }, at) => ({ values, dividerAbove: this.#rows[at + 1]?.dividerAbove ?? false }))
-      .reverse();
+    const body = this.#rows.slice(this.#head);
+    for (let edge = 1; edge < body.length; edge++) refuseSpanAcross(body, edge, edge - 1);
+    const reversed = body.map((row, at) => ({ ...row, dividerAbove: body[at + 1]?.dividerAbove ?? false })).reverse();
+    this.#rows = [...this.#rows.slice(0, this.#head), ...reversed];
     return this;
   }
 
-  /** A new table of some of the rows, as `Array.slice` chooses them. */
+  /** A new table of some of the rows, as `Array.slice` chooses them, and of any that `header` makes the head. */
   slice(start = 0, end = this.length): Table {
-    this.#refuseSpanAcross(start < 0 ? this.length + start : start);
+    refuseSpanAcross(this.#rows, start < 0 ? this.length + start : start);
     const copy = new Table({ ...this.#options, columns: [...this.#columns, ...this.#computed] });
-    copy.#rows = this.#rows
-      .slice(start, end)
-      .map(({ values, dividerAbove }) => ({ values: [...values], dividerAbove }));
+    const rows = new Set([...this.#rows.slice(0, this.#head), ...this.#rows.slice(start, end)]);
+    copy.#rows = Array.from(rows, (row) => ({ ...row, values: [...row.values] }));
+    copy.#picks = this.#picks;
     return copy;
   }
 
@@ -192,9 +219,7 @@ export class Table implements Iterable<unknown[]> {
 
   /** Draws the table, with these options over its own. */
   render(options: Options<Values> = {}): string {
-    const [job, display] = this.#start([this.#options, options as AnyOptions]);
-    const data = this.#data();
-    return joinLines(drawTable(job, withHeader(data, job.template.settings.header), display));
+    return drawContents(this.#contents, [this.#options, options as AnyOptions]);
   }
 
   toString(): string {
@@ -209,37 +234,42 @@ export class Table implements Iterable<unknown[]> {
     return this.#rows.reduce((most, { values }) => Math.max(most, values.length), this.#columns.length);
   }
 
-  #start(options: readonly AnyOptions[]) {
-    const problems = new Problems();
-    return start(columnRules([...this.#columns, ...this.#computed], problems), options, problems);
+  get #isNamed(): boolean {
+    return this.#columns.some(({ name }) => name !== '');
   }
 
-  #data(): Data {
-    const { rows } = toRows(
-      this.#rows.flatMap(({ values, dividerAbove }) => (dividerAbove ? [DIVIDER, values] : [values])),
-      this.columns,
-    );
-    return {
-      head: this.#columns.length > 0 ? [{ cells: this.columns }] : [],
-      body: rows,
-      decimalMark: '.',
-      typed: true,
-    };
+  /** How many of the rows are the head. */
+  get #head(): number {
+    return this.#isNamed ? 0 : Math.min(this.#header, this.length);
   }
 
-  #valuesOf(row: TableRow, before: Values = []): unknown[] {
-    const [keys, given] = entriesOf(row);
-    if (!keys) return Array.from(given);
-    const values = [...before];
-    keys.map(writeValue).forEach((name, at) => {
-      const known = this.#columns.findIndex((column) => column.name === name);
-      values[known < 0 ? this.#columns.push({ name }) - 1 : known] = given[at];
-    });
-    return values;
+  get #contents(): Contents {
+    const names = this.columns;
+    const columns = this.#columns.map((column, at) => ({ ...column, name: names[at] ?? '' }));
+    return { rows: this.#rows, names: this.#isNamed ? names : [], columns: [...columns, ...this.#computed] };
   }
 
-  #nameUpTo(count: number): void {
+  #with(row: TableRow, before: Held, isUnlisted: (key: string) => boolean = () => this.#picks): Held {
+    const add = (key: string, at: number) => (isUnlisted(key) ? undefined : this.#name(at, key));
+    return withRow(before, row, () => this.columns, add);
+  }
+
+  #name(at: number, name: string): number {
+    const lowest = this.#rows[this.#head - 1];
+    if (lowest) lowest.values[at] = name;
+    else this.#describeUpTo(at + 1)[at] = { ...this.#columns[at], name };
+    return at;
+  }
+
+  #describeUpTo(count: number): ColumnOptions<Values>[] {
     while (this.#columns.length < count) this.#columns.push({ name: '' });
+    return this.#columns;
+  }
+
+  #fill(column: number, values: Values, first: number): this {
+    while (this.length < first + values.length) this.addRow([]);
+    for (const [at, row] of this.#rows.slice(first).entries()) row.values[column] = values[at];
+    return this;
   }
 
   #rowAt(index: number): number {
@@ -250,29 +280,7 @@ export class Table implements Iterable<unknown[]> {
     if (typeof column === 'number') return within(column, this.#width, 'column');
     const at = this.columns.indexOf(column);
     if (at >= 0) return at;
-    throw new TrestleError({
-      message: `unknown column ${quote(column)}`,
-      hint: suggest(column, this.columns, 'the columns are'),
-    });
+    const hint = suggest(String(column), this.columns, 'the columns are');
+    throw new TrestleError({ message: `unknown column ${quote(String(column))}`, hint });
   }
-
-  // The slots that a span covers are left out of their rows, so moving cells near one would put values in the wrong columns.
-
-  #refuseSpans(action: string, hint?: string): void {
-    if (this.#rows.some(({ values }) => values.some(isSpanning)))
-      throw new TrestleError({ message: `cannot ${action} a Table that has spans`, hint });
-  }
-
-  #refuseSpanAcross(edge: number, from = 0): void {
-    for (let at = from; at < edge && edge < this.length; at++) {
-      if (this.#rows[at]?.values.some((value) => value instanceof StyledCell && at + value.rowspan > edge)) {
-        throw new TrestleError({ message: `cannot part rows ${edge - 1} and ${edge}, which a span ties together` });
-      }
-    }
-  }
-}
-
-function within(index: number, length: number, what: string): number {
-  if (Number.isInteger(index) && index >= -length && index < length) return index < 0 ? index + length : index;
-  throw new TrestleError({ message: `there is no ${what} ${index}`, hint: `the table has ${length}, counted from 0` });
 }

@@ -46,13 +46,14 @@ export function styleRule(
   words: readonly string[],
   column: string | number | undefined,
   body: readonly Declaration[],
+  nth?: number,
 ): Rule {
   const filters = words.map((text) => ({ type: 'word' as const, text, ...nowhere }));
   const form = typeof column === 'number' ? 'bare' : 'bracketed';
   const ofColumn =
     column === undefined
       ? []
-      : [{ type: 'column', column: { text: String(column), form, ...nowhere }, ...nowhere } as const];
+      : [{ type: 'column', column: { text: String(column), form, nth, ...nowhere }, ...nowhere } as const];
   return {
     type: 'rule',
     selectors: [{ filters: [...filters, ...ofColumn], where: null, ...nowhere }],

@@ -17,6 +17,8 @@ export interface Data {
   readonly decimalMark?: DecimalMark | undefined;
   /** Its rows say which cells are real numbers. */
   readonly typed?: boolean | undefined;
+  /** Its head is the keys that a program's objects happen to have. */
+  readonly keyed?: boolean | undefined;
   /** The source is of a kind that often has decimal commas, so `1,234` alone does not prove a thousand. */
   readonly likelyComma?: boolean | undefined;
 }
@@ -26,6 +28,8 @@ export interface Row {
   readonly cells: readonly (string | Cell)[];
   readonly dividerAbove?: boolean | undefined;
   readonly markup?: Markup | undefined;
+  /** What stands in place of its row number. */
+  readonly index?: string | Cell | undefined;
   /** Its reader saw that every cell is a string of printable ASCII, so none needs measuring. */
   readonly isAscii?: boolean | undefined;
   /** What a program passed for this row and for each of its cells, for its `sort`, `filter` and `format` functions. */
@@ -88,6 +92,10 @@ export const isStatedText = (cell: string | Cell | undefined): boolean =>
 
 /** A column's name, without the case and spacing that matching ignores. */
 export const loosely = (name: string): string => name.trim().normalize().toLowerCase().replace(/\s+/g, ' ');
+
+/** Unlike a spread, this keeps what the data inherits, and leaves its getters unread. */
+export const dataWith = (data: Data, changes: Partial<Data>): Data =>
+  Object.create(data, Object.getOwnPropertyDescriptors(changes));
 
 /** Makes the first rows the head, unless there is one. */
 export function withHeader(data: Data, count = 0): Data {

@@ -84,8 +84,8 @@ export const isList = (value: unknown): value is ArrayLike<unknown> & Iterable<u
 
 type Entries = [keys: readonly unknown[] | undefined, values: ArrayLike<unknown>];
 
-/** A row's values, and their keys if it has any. A lone value is a row of one. */
-export function entriesOf(row: unknown): Entries {
+/** A row's values, and their keys if it has any. A lone value is a row of one. Any `wanted` name may be a getter's. */
+export function entriesOf(row: unknown, wanted: readonly string[] = []): Entries {
   if (isList(row)) return [undefined, row];
   if (typeof row !== 'object' || row === null || row instanceof StyledCell) return [undefined, [row]];
   if (row instanceof Map) return [[...row.keys()], [...row.values()]];
@@ -94,10 +94,39 @@ export function entriesOf(row: unknown): Entries {
   if (typeof fields !== 'object' || fields === null) return [undefined, [row]];
   if (Array.isArray(fields)) return [undefined, fields];
   const keys = Object.keys(fields);
+  const getters = gettersOf(row, keys, wanted);
+  if (getters.length > 0)
+    return [
+      [...keys, ...getters],
+      [...Object.values(fields), ...getters.map((key) => Reflect.get(row, key))],
+    ];
   if (keys.length > 0) return [keys, Object.values(fields)];
   if (Symbol.iterator in row) return [undefined, [...(row as Iterable<unknown>)]];
   return hasOwnText(row) ? [undefined, [row]] : [keys, []];
 }
+
+/**
+ * A getter may be costly or throw, so it is read only if it is asked for, or if the row has nothing else to show.
+ * What `Object.keys` passes over, such as an error's message, counts as one.
+ */
+function gettersOf(row: object, keys: readonly string[], wanted: readonly string[]): string[] {
+  const takesAll = keys.length === 0 && !(Symbol.iterator in row) && !hasOwnText(row);
+  if (!takesAll && (wanted.length === 0 || Object.getPrototypeOf(row) === Object.prototype)) return [];
+  const found = new Set<string>();
+  // The last prototype is Object's, of whichever realm.
+  for (let owner = row; Object.getPrototypeOf(owner) !== null; owner = Object.getPrototypeOf(owner)) {
+    for (const key of takesAll ? Object.getOwnPropertyNames(owner) : wanted) {
+      const property = keys.includes(key) ? undefined : Object.getOwnPropertyDescriptor(owner, key);
+      if (property && typeof property.value !== 'function') found.add(key);
+    }
+  }
+  return [...found];
+}
+
+/** The keys that these names may refer to: a dotted path starts with one. */
+export const keysIn = (names: readonly string[]): string[] => [
+  ...new Set(names.flatMap((name) => [name, name.replace(/[.[].*/s, '')])),
+];
 
 export interface Rows {
   readonly rows: Row[];
@@ -106,7 +135,12 @@ export interface Rows {
 }
 
 /** Reads rows that are lists, objects, Maps or lone values. `width` is how many columns are known to exist. */
-export function toRows(items: Iterable<unknown>, givenNames: readonly string[] = [], width = 0): Rows {
+export function toRows(
+  items: Iterable<unknown>,
+  givenNames: readonly string[] = [],
+  width = 0,
+  wanted: () => readonly string[] = () => [],
+): Rows {
   const names = [...givenNames];
   const positions = new Map(names.map((name, position) => [name, position] as const).reverse());
   const rows: Row[] = [];
@@ -117,7 +151,7 @@ export function toRows(items: Iterable<unknown>, givenNames: readonly string[] =
       dividerAbove = true;
       continue;
     }
-    const values = Array.isArray(original) ? original : valuesOf(original, names, positions);
+    const values = Array.isArray(original) ? original : valuesOf(entriesOf(original, wanted()), names, positions);
     const cells = cellsOf(values);
     spans ||= cells !== values && Array.prototype.some.call(values, isSpanning);
     rows.push({ cells, dividerAbove, original, values });
@@ -137,8 +171,7 @@ function cellsOf(values: ArrayLike<unknown>): readonly (string | Cell)[] {
 }
 
 /** A row's values in the order of `names`, to which any new key is added. */
-function valuesOf(row: unknown, names: string[], positions: Map<string, number>): ArrayLike<unknown> {
-  const [keys, values] = entriesOf(row);
+function valuesOf([keys, values]: Entries, names: string[], positions: Map<string, number>): ArrayLike<unknown> {
   if (!keys || keys.every((key, at) => key === names[at])) return values;
   const arranged: unknown[] = [];
   keys.forEach((key, at) => {

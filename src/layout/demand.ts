@@ -16,6 +16,7 @@ function stagesOf(need: Need, column?: GridColumn): Stages {
     width,
     minWidth = 0,
     maxWidth = Number.POSITIVE_INFINITY,
+    maxHeadWidth = Number.POSITIVE_INFINITY,
     overflow = 'wrap',
   } = column?.style.properties ?? {};
   const aligned = need.lead + need.tail;
@@ -23,14 +24,15 @@ function stagesOf(need: Need, column?: GridColumn): Stages {
   // A stated width yields to a number that would otherwise be wrapped, but not to one that is asked to be cut.
   const hard = Math.max(need.grapheme, overflow === 'wrap' || overflow === 'keep' ? need.number : 0);
   const clamp = (wanted: number) => Math.max(width ?? Math.max(Math.min(wanted, maxWidth), minWidth), hard);
-  const word = Math.max(need.headWord, need.bodyWord);
+  const [head, headWord] = [Math.min(need.head, maxHeadWidth), Math.min(need.headWord, maxHeadWidth)];
+  const word = Math.max(headWord, need.bodyWord);
   const kept = overflow === 'break' ? Math.min(need.bodyWord, READABLE) : need.bodyWord;
   return {
     least: clamp(numbers),
     readable: clamp(Math.max(numbers, Math.min(word, READABLE))),
-    wholeWords: clamp(Math.max(numbers, kept, need.headWord)),
-    wholeHead: clamp(Math.max(numbers, kept, need.head)),
-    natural: clamp(Math.max(aligned, need.body, need.head)),
+    wholeWords: clamp(Math.max(numbers, kept, headWord)),
+    wholeHead: clamp(Math.max(numbers, kept, head)),
+    natural: clamp(Math.max(aligned, need.body, head)),
   };
 }
 

@@ -98,6 +98,7 @@ function size(grid: Grid, limit: number, known?: Measurement): Sizing {
   const mayYield = quick.measurement.columns.some((need, slot) => {
     const column = columns[slot] as GridColumn;
     const ceiling = ceilingOf(column);
+    if (column.style.properties.maxHeadWidth === 1) return true;
     return (
       Math.max(need.head, need.body) > ceiling &&
       (ceiling < READABLE || column.numeric || grid.settings.layout !== 'table')

@@ -1,6 +1,8 @@
+import { mentionsOf } from '../compile/mentions.js';
 import type { Template } from '../compile/template.js';
 import { cellValue, type Data, withHeader } from '../data/data.js';
-import { isList, toRows } from '../data/program.js';
+import { isList, keysIn, toRows } from '../data/program.js';
+import { once } from '../data/walk.js';
 import { TrestleError } from '../syntax/diagnostic.js';
 
 /** What the library's `read` returns: pass it wherever data goes, or walk its rows as arrays of text. */
@@ -19,17 +21,27 @@ export class ReadData implements Iterable<string[]> {
 }
 
 /** Reads whatever a program has. The rows are held, since an iterator may not be walked twice. */
-export function readValues(input: unknown, { settings, content }: Template): Data {
+export function readValues(input: unknown, template: Template): Data {
+  const { settings, content } = template;
   const { header, layout, columns } = settings;
   if (input instanceof ReadData) return withHeader(input.data, header);
   const { rows, names } = toRows(
     rowsOf(input, layout === 'matrix'),
     isIterable(input) ? [] : columnNames(input),
     Math.max(columns?.length ?? 0, content.head.at(-1)?.cells.length ?? 0),
+    wantedKeys(template),
   );
-  const data: Data = { head: names.length > 0 ? [{ cells: names }] : [], body: rows, decimalMark: '.', typed: true };
+  const data: Data = {
+    head: names.length > 0 ? [{ cells: names }] : [],
+    body: rows,
+    decimalMark: '.',
+    typed: true,
+    keyed: names.length > 0,
+  };
   return withHeader(data, header);
 }
+
+export const wantedKeys = (template: Template): (() => string[]) => once(() => keysIn(mentionsOf(template)));
 
 const isIterable = (input: unknown): input is Iterable<unknown> =>
   typeof input === 'object' && input !== null && Symbol.iterator in input;

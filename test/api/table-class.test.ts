@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
-import { cell, Table, table } from '../../src/index.js';
+import { cell, Table, TrestleError, table } from '../../src/index.js';
 
 const people = () =>
   new Table({ columns: ['Name', { name: 'Age', format: '03d' }], border: 'ascii' }).addRows([
@@ -79,4 +79,101 @@ test('what would misplace a value is refused', () => {
   expect(() => people().removeRow(2)).toThrow('there is no row 2');
   expect(() => people().getColumn('Agee')).toThrow('did you mean "Age"');
   expect(() => new Table({ boarder: 'thin' })).toThrow('did you mean "border"');
+});
+
+const csv = (drawn: Table, options = {}) => drawn.render({ to: 'csv', ...options });
+
+test('a column may be blank, unnamed or repeated, and has only its own properties', () => {
+  expect(csv(new Table().addRow([1, 2]).addColumn('c', [3]))).toBe(',,c\n1,2,3');
+  const columns = ['', { name: '', format: '.1f' }, { name: 'a', format: '.2f' }, 'a'];
+  expect(csv(new Table({ columns }).addRow([1, 2, 3, 4]))).toBe(',,a,a\n1,2.0,3.00,4');
+  expect(csv(new Table().addRow([1, 2]).styleColumn(1, { format: '.1f' }))).toBe('1,2.0');
+  expect(table([[1, 2, 3, 4]], { columns, to: 'csv' })).toBe(',,a,a\n1,2.0,3.00,4');
+});
+
+test.each([
+  ['addRow', 'x', 'y'],
+  ['addRow', [1], [2], [3]],
+  ['addRows', [[1]], [[2]]],
+  ['addRows', 1],
+  ['insertRow', 0, 'x', 'y'],
+  ['updateRow', 0, 'x', 'y'],
+  ['removeRow', 0, 1],
+  ['addColumn', 'c', 1],
+  ['addColumn', 'c', [1], [2]],
+  ['removeColumn', 0, 1],
+  ['sort', 'Age', 'desc'],
+  ['rename', 'Age'],
+  ['rename', ['one']],
+  ['rename', { Name: 'N', Agee: 'A' }],
+  ['styleRow', 0, { width: 3 }],
+  ['styleColumn', 0, { align: 'up' }],
+  ['setOptions', { border: 'none such' }],
+  ['setOptions', { columns: ['a'] }],
+  ['setOptions', { index: ['a', 'b'] }],
+])('%s(%j, %j) is refused and changes nothing', (method, ...given) => {
+  const kept = people();
+  expect(() => kept[method](...given)).toThrow(TrestleError);
+  expect(String(kept)).toBe(String(people()));
+});
+
+test('forEach may hand its rows over', () => {
+  const filled = new Table();
+  for (const rows of [[[1]], new Set([[2]]), new Map([['k', [3]]])]) rows.forEach(filled.addRow, filled);
+  expect([...filled]).toEqual([[1], [2], [3]]);
+});
+
+test('a header stays on top and names the columns', () => {
+  const headed = () =>
+    new Table({ header: true }).addRows([
+      ['n', 'v'],
+      ['b', 2],
+      ['a', 10],
+    ]);
+  expect(csv(headed().sort('v desc'))).toBe('n,v\na,10\nb,2');
+  expect(csv(headed().reverse())).toBe('n,v\na,10\nb,2');
+  expect(csv(headed().slice(-1))).toBe('n,v\na,10');
+  const changed = headed().addColumn({ name: 'w', format: '.1f' }, [5]).rename({ n: 'N' }).addRow({ v: 3, x: 4 });
+  expect(csv(changed)).toBe('N,v,w,x\nb,2,5.0,\na,10,,\n,3,,4');
+});
+
+test('sort reads cells as drawing does, and keeps the rows that drawing would drop', () => {
+  const sorted = (column, rules) =>
+    new Table({ columns: [column], rules })
+      .addRows([['1.10'], ['1.9'], ['1.2']])
+      .sort('v')
+      .getColumn(0);
+  expect(sorted('v', '')).toEqual(['1.10', '1.2', '1.9']);
+  expect(sorted('v', 'column v { type: text }; rows: 1; filter: v = x')).toEqual(['1.2', '1.9', '1.10']);
+  expect(sorted({ name: 'v', order: ['1.9'] }, 'per: v; column n = count(); column n { color: red }')[0]).toBe('1.9');
+});
+
+test('listed columns pick from objects, as in table', () => {
+  const rows = [
+    { id: 2, name: 'Ann', home: { city: 'Oslo' } },
+    { id: 1, name: 'Bo', home: null },
+  ];
+  const columns = ['Name', 'home.city', { name: 'next', value: 'id + 1' }];
+  const picked = new Table({ columns }).addRows(rows);
+  expect(csv(picked)).toBe('Name,home.city,next\nAnn,Oslo,3\nBo,,2');
+  expect(csv(picked.updateRow(0, { id: 5 }).sort('id').slice())).toBe('Name,home.city,next\nBo,,2\nAnn,Oslo,6');
+  expect(csv(picked.addColumn('id'), { hide: 'next' })).toBe('Name,home.city,id\nBo,,1\nAnn,Oslo,5');
+  expect(csv(new Table().addRow({ a: 1 }).addRow({ b: 2 }))).toBe('a,b\n1,\n,2');
+  const warnings = [];
+  csv(new Table({ columns: ['nmae'] }).addRows(rows), { onWarning: ({ hint }) => warnings.push(hint) });
+  expect(warnings).toEqual(['did you mean "name"?']);
+});
+
+test('options and styles change', () => {
+  const changed = people().setOptions({ to: 'csv' }).styleRow(0, { case: 'upper' }).styleRow(0, { missing: '?' });
+  expect(changed.updateRow(0, ['Al']).sort('Name desc').reverse().clone().render()).toBe('Name,Age\nAL,?\nBo,007');
+  expect(String(people().setOptions({ to: 'csv' }).setOptions({ to: undefined }))).toBe(String(people()));
+});
+
+test('columns are renamed at once, and a row is read as a copy', () => {
+  expect(csv(people().rename({ Name: 'Age', Age: 'Name' }))).toBe('Age,Name\nAnn,025\nBo,007');
+  expect(new Table().addRow([1, 2]).rename(['a', 'b']).columns).toEqual(['a', 'b']);
+  const read = people();
+  read.getRow(-1).pop();
+  expect(read.getRow(-1)).toEqual(['Bo', 7]);
 });

@@ -202,7 +202,7 @@ describe('specs', () => {
     const report = compile('columns: b; $gap: none; missing: $gap', { to: 'csv' });
     expect(report.render([{ a: 1, b: null }])).toBe('b\nnone');
     expect(report.render([{ b: null }], { vars: { gap: 'nil' }, showHead: false })).toBe('nil');
-    expect(() => report.render([{ a: 1 }])).toThrow(/unknown column "b"/);
+    expect(() => report.render([{ a: 1 }], { sort: 'c', onWarning() {} })).toThrow(/unknown column "c"/);
     expect(report.render([{ b: 2 }])).toBe('b\n2');
   });
 

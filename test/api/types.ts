@@ -4,10 +4,18 @@ import {
   compile,
   type Options,
   parse,
+  type RenderOptions,
+  type RowOf,
+  type RowOptions,
   read,
   render,
   stream,
   Table,
+  type TableColumn,
+  type TableData,
+  type TableOptions,
+  type TableRow,
+  type Tag,
   TrestleError,
   table,
   tbl,
@@ -70,6 +78,30 @@ export const bytes: Uint8Array<ArrayBuffer> = await write(users, { columns: ['na
 export const line = (error: unknown) => error instanceof TrestleError && error.diagnostics[0]?.line;
 export const shared: Options<User> = { index: 'name', total: 'sum' };
 
+const column: TableColumn = { name: 'a', format: (a) => (a ? cell(a, { color: 'red' }) : null) };
+const options: TableOptions = { columns: ['', column] };
+const dim: RowOptions = { style: 'dim' };
+const row: TableRow = users[0];
+export const built = new Table(options).addRow(row).styleRow(0, dim).styleColumn('a', { maxHeadWidth: 4 });
+export const values: unknown[] = built.rename({ a: 'A' }).rename(['x', 'y']).setOptions({ title: 'T' }).getRow(0);
+export const labelled: RenderOptions<User[]> = { data: users, index: ['a', 'b'] };
+export const tag: Tag = tbl;
+export const wrap = <Input extends TableData>(data: Input, own: Options<RowOf<Input>>) => table(data, own);
+// A declaration must be able to name whatever is inferred.
+export const inferred = [
+  tbl.with({}),
+  built.addRow,
+  built.addColumn,
+  built.styleRow,
+  built.setOptions,
+  render,
+] as const;
+users.forEach(built.addRow, built);
+
+// @ts-expect-error: a row is one argument
+built.addRow([1], [2]);
+// @ts-expect-error: columns have methods of their own
+built.setOptions({ columns: ['a'] });
 // @ts-expect-error: no such column
 table(users, { columns: ['nmae'] });
 // @ts-expect-error: no such column

@@ -31,6 +31,7 @@ const samples = {
   width: [3],
   minWidth: [6],
   maxWidth: [4],
+  maxHeadWidth: [1, 3],
   type: ['text', 'number', 'size', 'duration', 'date'],
   unit: ['ms'],
   order: ['bc, a'],

@@ -27,8 +27,9 @@ export function termText({ source, scope }: Context, term: Term): string {
   return term.form === 'bare' ? scope.expand(term.text, placeIn(source, term)) : scope.fill(term.text);
 }
 
-export function columnReference(context: Context, term: Term): ColumnReference {
-  return { name: termText(context, term), bare: term.form === 'bare', place: placeIn(context.source, term) };
+export function columnReference(context: Context, term: Term & Pick<ColumnReference, 'nth'>): ColumnReference {
+  const { form, nth } = term;
+  return { name: termText(context, term), bare: form === 'bare', nth, place: placeIn(context.source, term) };
 }
 
 /** The value of one declaration, as the vocabulary reads it. */

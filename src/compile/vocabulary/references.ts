@@ -4,6 +4,8 @@ export interface ColumnReference {
   readonly name: string;
   /** Written without quotes or brackets, so that it could also be a position or a keyword. */
   readonly bare: boolean;
+  /** Which of the columns that share the name, from 0. Only a program's list of columns can say. */
+  readonly nth?: number | undefined;
   readonly place: Place;
 }
 

@@ -1,3 +1,5 @@
+import type { Cell } from '../../data/data.js';
+import { toCell } from '../../data/program.js';
 import { limits } from '../../limits.js';
 import { explain } from '../../syntax/mistakes.js';
 import { suggest } from '../../syntax/suggest.js';
@@ -109,14 +111,16 @@ export type Index =
   /** `word` is how it was written, in case a column has that name. */
   | { readonly type: 'off'; readonly word?: ColumnReference | undefined }
   | { readonly type: 'numbers'; readonly start: number; readonly word?: ColumnReference | undefined }
+  | { readonly type: 'labels'; readonly labels: readonly (string | Cell)[] }
   | { readonly type: 'column'; readonly column: ColumnReference };
 
 export const index: ValueParser<Index, boolean | number | string> = {
   values: 'off, on, a start number, a column',
   standsAlone: 'optionally',
   write: (value) =>
-    value.type === 'off' ? 'off' : value.type === 'numbers' ? String(value.start) : `[${value.column.name}]`,
+    value.type === 'column' ? `[${value.column.name}]` : value.type === 'numbers' ? String(value.start) : 'off',
   read(declared) {
+    if (Array.isArray(declared.given)) return { type: 'labels', labels: Array.from(declared.given, toCell) };
     const [named, ...more] = declared.given === undefined ? columnList.read(declared) : [];
     if (more.length > 0) declared.expected('one column');
     const word = declared.given === undefined ? named?.bare && named.name.toLowerCase() : declared.keyword;

@@ -73,7 +73,7 @@ function fromSpreadsheet(source: string): string | undefined {
   const [, symbol, whole = '', fraction = '', unit] = match;
   const type = unit ? unit.charAt(0) : 'f';
   const padded = /^00+$/.test(whole) ? `0${whole.length + (fraction ? fraction.length + 1 : 0)}` : '';
-  const specification = `${padded}${whole.includes(',') ? ',' : ''}${fraction || unit ? `.${fraction.length}${type}` : 'd'}`;
+  const specification = `${padded}${whole.includes(',') ? ',' : ''}${fraction || unit ? `.${fraction.length}${fraction.startsWith('#') ? '~' : ''}${type}` : 'd'}`;
   return symbol ? `${symbol}{:${specification}}` : specification;
 }
 

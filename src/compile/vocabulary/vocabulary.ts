@@ -152,6 +152,7 @@ export const properties = {
   width: column(or('auto', count(1)), 'The width of the text, without padding'),
   minWidth: column(count(0), 'The least width of the text', 0),
   maxWidth: column(or('none', count(1)), 'The greatest width of the text'),
+  maxHeadWidth: column(or('none', count(1)), 'The most width that the head may ask for; it wraps in what the column has'),
   type: specOnly(column(oneOf(['auto', ...typeNames]), 'How the cells are sorted, compared and added up', 'auto')),
   unit: specOnly(column(or('none', value.unit), 'What bare numbers count')),
   order: specOnly(column(or('none', value.order), 'Values in the order to sort and compare them')),

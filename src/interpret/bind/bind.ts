@@ -8,11 +8,13 @@ import { plainNumbers } from '../../values/number.js';
 import { textType } from '../../values/text.js';
 import type { InterpretOptions } from '../options.js';
 import { problemsWith, type Relation } from '../relation.js';
+import { withAbsentKeys } from './absent.js';
 import { Column, type TypeRules } from './column.js';
 import { ColumnRules } from './column-rules.js';
 import { findTypings } from './find-typings.js';
 import { agendaOf, defineAll, defineBeforePer } from './formulas.js';
 import type { Heading } from './heading.js';
+import { withIndexLabels } from './index-labels.js';
 import { ColumnLookup } from './lookup.js';
 import { bindNames, type Names } from './names.js';
 import { countColumns, headingsOf } from './naming.js';
@@ -26,7 +28,8 @@ import { surveyedMark, typingAs, usualMarkOf } from './typing.js';
 export function bind(template: Template, given: Data, options: InterpretOptions): Relation {
   const { settings } = template;
   const { stream, warn } = options;
-  const { data, places } = withNested(template, given, stream?.places);
+  const { data: nested, places } = withNested(template, given, stream?.places);
+  const data = withIndexLabels(template, withAbsentKeys(template, nested, warn), options);
   const mark = settings.decimalMark ?? data.decimalMark;
   const body = data.typed && mark !== '.' ? mapRows(data.body, withRealNumbers) : data.body;
   const survey = new Survey(body, settings);
@@ -101,7 +104,7 @@ export const uncomputed = (heading: Heading, reading: TypeRules | undefined, war
   new Column(heading, { ...reading, typing: typingAs(textType), isComputed: true, isPending: true, rows: [], warn });
 
 export const rowNumbers = (heading: Heading, warn: Warn): Column =>
-  new Column(heading, { typing: typingAs(plainNumbers['.']), rows: [], warn });
+  new Column(heading, { typing: typingAs(heading.hasLabels ? textType : plainNumbers['.']), rows: [], warn });
 
 export function namedColumns({ picked, shown, head, foot }: Names, columns: readonly Column[], warn: Warn) {
   const columnOf = (heading: Heading) => columns[heading.position] ?? rowNumbers(heading, warn);

@@ -7,6 +7,8 @@ export const ROW_NUMBERS = -1;
 /** What a column is called, and where it stands. */
 export interface Heading {
   readonly position: number;
+  /** It stands where the row numbers would, with a program's own labels. */
+  readonly hasLabels?: boolean | undefined;
   readonly name: string;
   /** From `columns: name as Label`. */
   readonly label?: string | undefined;

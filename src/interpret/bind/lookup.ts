@@ -115,8 +115,10 @@ export class ColumnLookup<Column extends Heading = Heading> {
     const position = positionOf(reference);
     if (position !== 0 && place.source.kind !== 'sheet') this.refuseIfName(reference, 'a position');
     const at = position > 0 ? position - 1 : this.ordered.length + position;
-    const [first, ...rest] =
-      position === 0 ? this.named(name) : this.ordered.slice(Math.max(at, 0), Math.max(at + 1, 0));
+    const named = name === '' ? this.all.filter((column) => column.name === '') : this.named(name);
+    const chosen = named[reference.nth ?? -1];
+    if (chosen) return [chosen];
+    const [first, ...rest] = position === 0 ? named : this.ordered.slice(Math.max(at, 0), Math.max(at + 1, 0));
     if (!first) throw this.unknown(reference);
     const other = rest.find((column) => column.name !== first.name && !column.spread);
     if (other)

@@ -161,6 +161,7 @@ function indexOf(lookup: ColumnLookup, { index, indexLabel }: Settings): Heading
     const { column } = index;
     return lookup.findOne(lookup.has(column.name) ? column : { ...column, bare: true });
   }
+  if (index.type === 'labels') return { position: ROW_NUMBERS, name: indexLabel, role: 'index', hasLabels: true };
   if (index.word) lookup.refuseIfName(index.word, index.type === 'off' ? 'off' : 'row numbering');
   return index.type === 'off' ? undefined : { position: ROW_NUMBERS, name: indexLabel, role: 'index' };
 }

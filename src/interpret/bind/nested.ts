@@ -4,7 +4,7 @@ import { mentionsOf } from '../../compile/mentions.js';
 import type { Template } from '../../compile/template.js';
 import type { ColumnReference } from '../../compile/vocabulary/references.js';
 import { bareValue } from '../../data/bare-text.js';
-import { type Data, loosely, type Row } from '../../data/data.js';
+import { type Data, dataWith, loosely, type Row } from '../../data/data.js';
 import { mapRows } from '../../data/walk.js';
 import { limitMessages, limits } from '../../limits.js';
 import { isObject } from '../../read/json/parser.js';
@@ -44,18 +44,8 @@ export function withNested(
     ? data.body.map((row: Row) => placed.row(row))
     : mapRows(data.body, (row) => placed.row(row));
   const aligns = data.aligns && places.map(({ root }) => data.aligns?.[root]);
-  return {
-    data: Object.create(
-      data,
-      Object.getOwnPropertyDescriptors({
-        head,
-        body,
-        aligns,
-        foot: data.foot?.map((row) => placed.margin(row, false)),
-      }),
-    ),
-    places,
-  };
+  const foot = data.foot?.map((row) => placed.margin(row, false));
+  return { data: dataWith(data, { head, body, aligns, foot }), places };
 }
 
 const keyOf = ({ root, steps }: Nested) => JSON.stringify([root, ...steps]);

@@ -120,6 +120,16 @@ export interface ColumnLook {
   readonly flush: boolean;
 }
 
+const sides = { '<': 'left', '^': 'center', '>': 'right', '=': undefined, '': undefined } as const;
+
+/** A format with a side but no width has no room of its own to align in, so it aligns the cell. */
+function withFormatAlign(properties: Properties, { numeric, flush }: ColumnLook): Properties {
+  const { format, align } = properties;
+  const own = typeof format === 'object' && align === 'auto' ? ownField(format)?.specification : undefined;
+  const side = own?.width === 0 && (own.takes !== 'number' || numeric || flush) && sides[own.align];
+  return side ? { ...properties, align: side } : properties;
+}
+
 /** The cascade for one column, or for the title and caption, resolved once for each part and kind of cell. */
 export class Cascade {
   /** Of an ordinary body cell. */
@@ -182,7 +192,8 @@ export class Cascade {
     return this.resolved[key];
   }
 
-  private styleOf(properties: Properties, part: PartName, kind: CellKind): CellStyle {
+  private styleOf(stated: Properties, part: PartName, kind: CellKind): CellStyle {
+    const properties = withFormatAlign(stated, this.look);
     const { color, background, style, format, show } = properties;
     const { numeric, flush } = this.look;
     const shown = show ?? format;

@@ -1,6 +1,7 @@
+import { cascade } from '../../compile/properties.js';
 import type { CellKind, RowPart } from '../../compile/template.js';
 import { trimAll, trimSpaces } from '../../data/bare-text.js';
-import { type Cell, cellValue, isStatedText } from '../../data/data.js';
+import { asCell, type Cell, cellValue, isStatedText } from '../../data/data.js';
 import { plainOf, type Text } from '../../text/text.js';
 import type { Column } from '../bind/column.js';
 import type { ColumnSurvey } from '../bind/survey.js';
@@ -41,7 +42,10 @@ export class ColumnPresenter {
     this.findsNumbers =
       !survey || column.numeric || cascade.tellsNumbers || formatter.squish > 0 || (part !== 'body' && part !== 'head');
     const evidence = survey?.evidence(column.mark);
-    const alike = column.numeric ? evidence?.holds && !evidence.placeholders : !this.findsNumbers;
+    // The survey vouches for numbers, and `$4.5` is one but no duration.
+    const alike = column.numeric
+      ? column.type.name === 'number' && evidence?.holds && !evidence.placeholders
+      : !this.findsNumbers;
     this.knownKind = part === 'body' && survey?.regular && alike ? (column.numeric ? 'number' : 'text') : undefined;
     this.clean = this.knownKind !== undefined && survey?.clean === true;
   }
@@ -87,11 +91,29 @@ export class ColumnPresenter {
     situation.cell = cell;
     situation.column = column;
     let style = this.stylesOf(kind).for(situation);
-    if (!style.verbatim || !this.shown.survey || typeof cell !== 'string' || this.formatter.squish > 0)
+    const { format } = style.properties;
+    const returned =
+      typeof format === 'function' && kind !== 'missing'
+        ? this.formatter.functions.call(format, situation, this.part)
+        : undefined;
+    if (returned !== undefined) {
+      style = this.restyled(style, returned, situation);
+      text = this.formatter.text(text, value, style, situation, this.part, returned ?? '');
+    } else if (!style.verbatim || !this.shown.survey || typeof cell !== 'string' || this.formatter.squish > 0)
       text = this.formatter.text(text, value, style, situation, this.part);
     if (shading && this.part === 'body') style = shading.apply(style, column.quantity(cell, value));
     row.texts[slot] = text;
     row.styles[slot] = style;
+  }
+
+  /** The style of a cell once its `format` function has returned this. */
+  private restyled(style: CellStyle, returned: string | Cell | null, situation: Situation): CellStyle {
+    if (returned === null) return this.stylesOf('missing').for(situation);
+    if (typeof returned === 'string' || !returned.markup) return style;
+    const own = asCell(situation.cell);
+    const properties = cascade(own.markup?.properties ?? {}, returned.markup.properties);
+    const cell = { ...own, markup: { classes: own.markup?.classes ?? [], properties } };
+    return this.stylesOf(returned.value === '' ? 'missing' : style.kind).for({ ...situation, cell });
   }
 
   private stylesOf(kind: CellKind): Styles {

@@ -1,9 +1,8 @@
 import type { PartName, RowPart, Template } from '../../compile/template.js';
-import { type FormatFunction, printfHint, type StatedFormat } from '../../compile/vocabulary/value-parsers.js';
+import { printfHint, type StatedFormat } from '../../compile/vocabulary/value-parsers.js';
 import { initialProperties, type Properties } from '../../compile/vocabulary/vocabulary.js';
 import { bareValue, trimSpaces } from '../../data/bare-text.js';
 import { type Cell, cellValue } from '../../data/data.js';
-import { writeValue } from '../../data/program.js';
 import { quote, type Warn } from '../../syntax/diagnostic.js';
 import { diagnosticAt, type Place, Problems } from '../../syntax/source.js';
 import { suggest } from '../../syntax/suggest.js';
@@ -13,7 +12,7 @@ import { fillLink, safeLink } from '../../text/link.js';
 import { fromMarkdown } from '../../text/markdown.js';
 import { plainPen } from '../../text/pen.js';
 import { isFlat, plainOf, runsOf, segmentsOf, type Text, type Typesetter, widthOf } from '../../text/text.js';
-import { shift, toFloat } from '../../values/decimal.js';
+import { toFloat } from '../../values/decimal.js';
 import { type Field, hasOtherFields, ownField, parseField } from '../../values/format/format.js';
 import { formatList } from '../../values/format/list.js';
 import { formatNumber, plainFormatter } from '../../values/format/number.js';
@@ -24,8 +23,9 @@ import type { Quantity } from '../../values/type.js';
 import type { Column } from '../bind/column.js';
 import { columnTitle, type Spread } from '../bind/heading.js';
 import type { CellStyle } from '../grid.js';
-import { givenFor, originalOf, type Relation } from '../relation.js';
+import type { Relation } from '../relation.js';
 import { isVerbatim } from './cascade.js';
+import { FormatFunctions } from './format-functions.js';
 import type { Situation } from './rules.js';
 import { totalsMarkup } from './total-rows.js';
 
@@ -35,7 +35,7 @@ export class Formatter {
   readonly squish: number;
   /** Those that were not meant for any one column, and so pass sizes and the like by. */
   private readonly defaultFormats: ReadonlySet<unknown>;
-  private readonly samples = new Map<Column, unknown>();
+  readonly functions: FormatFunctions;
 
   constructor(
     private readonly template: Template,
@@ -45,6 +45,7 @@ export class Formatter {
     private readonly isFlat = false,
   ) {
     const { settings, defaults } = template;
+    this.functions = new FormatFunctions(relation);
     this.squish = settings.layout === 'matrix' ? settings.squish : 0;
     this.defaultFormats = new Set([
       defaults.format,
@@ -53,12 +54,20 @@ export class Formatter {
   }
 
   /** `written` is the cell's text as it would otherwise be shown, and `value` the same without escapes. */
-  text(written: Text, value: string, style: CellStyle, situation: Situation, part: RowPart): Text {
+  text(
+    written: Text,
+    value: string,
+    style: CellStyle,
+    situation: Situation,
+    part: RowPart,
+    returned?: string | Cell,
+  ): Text {
     const { typesetter } = this;
     const { trim, missing, show } = style.properties;
-    let text = trim ? written : typesetter.text(cellValue(situation.cell));
+    const own = returned === undefined ? situation : { ...situation, cell: returned };
+    let text = trim && returned === undefined ? written : typesetter.text(cellValue(own.cell));
     if (style.kind === 'missing' && show === undefined) return missing === '' ? text : typesetter.text(missing);
-    if (style.kind !== 'missing') text = this.formatted(text, value, style, situation, part);
+    if (style.kind !== 'missing') text = this.formatted(text, value, style, own);
     if (typeof show === 'string') text = typesetter.text(show);
     else if (show) text = this.filled(show, text, style, situation) ?? text;
     return this.finish(text, style, situation, part);
@@ -115,7 +124,7 @@ export class Formatter {
       for (const { properties } of this.relation.rules.own(column)) check(properties.format, [column]);
   }
 
-  private formatted(written: Text, value: string, style: CellStyle, situation: Situation, part: RowPart): Text {
+  private formatted(written: Text, value: string, style: CellStyle, situation: Situation): Text {
     const { format } = style.properties;
     const column = situation.column as Column;
     const amount =
@@ -126,30 +135,9 @@ export class Formatter {
       const display = typeof own.cell === 'string' || this.isFlat ? undefined : own.cell.display;
       return display === undefined ? text : this.typesetter.text(display);
     }
-    if (typeof format === 'function') return this.called(format, situation, part) ?? text;
+    if (typeof format === 'function') return text;
     if ((column.numeric || column.flush) && style.kind === 'text' && isPlaceholder(value)) return text;
     return this.filled(format, text, style, own) ?? text;
-  }
-
-  private called(format: FormatFunction, { row, cell, column }: Situation, part: RowPart): Text | undefined {
-    let given = givenFor(row, column as Column);
-    if (row.markup === totalsMarkup) {
-      // A program's function can be given only the type of value that it expects, and there is no row to give it.
-      given = format.length < 2 ? likeSample(cell, this.sampleOf(column as Column)) : undefined;
-      if (given === undefined) return undefined;
-    } else if (part === 'foot') return undefined;
-    return this.typesetter.text(writeValue(format(given, originalOf(row, this.relation.columns))));
-  }
-
-  /** What a program passed for the first of the column's values. */
-  private sampleOf(column: Column): unknown {
-    if (this.samples.has(column)) return this.samples.get(column);
-    for (const row of column.source.rows) {
-      if (!column.amount(row.cells[column.position])) continue;
-      this.samples.set(column, givenFor(row, column));
-      break;
-    }
-    return this.samples.get(column);
   }
 
   /** Nothing if the cell's own value does not suit its field. Another column's is then shown as it is written. */
@@ -288,12 +276,4 @@ const unstyled = { kind: 'text', properties: initialProperties } as const;
 function amountOf(column: Column, cell: string | Cell): Quantity | undefined {
   const quantity = column.quantity(cell);
   return quantity?.notation.figure ? quantity : column.number(cell);
-}
-
-function likeSample(total: string | Cell, sample: unknown): unknown {
-  const quantity = typeof total === 'string' ? undefined : total.quantity;
-  if (typeof sample === 'number') return quantity ? toFloat(quantity.amount) : Number(total);
-  if (sample instanceof Date) return quantity && new Date(toFloat(shift(quantity.amount, 3)));
-  if (typeof sample === 'bigint') return /^-?\d+$/.test(cellValue(total)) ? BigInt(cellValue(total)) : undefined;
-  return typeof sample === 'object' ? undefined : cellValue(total);
 }

@@ -72,7 +72,7 @@ export function present(template: Template, queried: Result, options: InterpretO
       survey.hasRowMarkup ||
       survey.hasCellMarkup ||
       hasMarkup([...result.head, ...result.foot]) ||
-      template.rules.some(({ properties }) => properties.note),
+      template.rules.some(({ properties }) => properties.note || typeof properties.format === 'function'),
     stub: groups ? groups.stub : 1,
     columns: shown.map(({ column, cascade, shading, survey }, slot) => ({
       name: titles[slot]?.name ?? '',

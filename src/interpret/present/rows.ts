@@ -99,7 +99,7 @@ export class RowPresenter {
   *presentEach(rows: Iterable<Row>, before: number, firstIndex: number | undefined): Generator<GridRow> {
     let number = before;
     for (const row of rows) {
-      const index = firstIndex === undefined ? '' : String(firstIndex + number);
+      const index = firstIndex === undefined ? (row.index ?? '') : String(firstIndex + number);
       yield this.present(row, ++number, index);
     }
   }

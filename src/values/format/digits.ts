@@ -13,7 +13,12 @@ export interface Digits {
   readonly unit: string;
 }
 
-export function digitsFor({ type, precision, alternate }: Specification, value: Decimal): Digits | undefined {
+export function digitsFor(specification: Specification, value: Decimal): Digits | undefined {
+  const digits = allDigits(specification, value);
+  return digits && specification.trims ? trimmed(digits) : digits;
+}
+
+function allDigits({ type, precision, alternate }: Specification, value: Decimal): Digits | undefined {
   const letter = type === 'E' || type === 'G' ? 'E' : 'e';
   if (type === 'e' || type === 'E') return scientific(value, precision ?? 6, letter);
   if (/[gG]/.test(type) || (precision !== undefined && /^n?$/.test(type))) {
@@ -50,7 +55,11 @@ function general(value: Decimal, count: number, letter: string, keepZeros: boole
   const [rounded, power] = significant(value, count);
   const digits =
     power >= -4 && power < count ? fixed(round(rounded, count - 1 - power), '') : scientific(value, count - 1, letter);
+  return keepZeros ? digits : trimmed(digits);
+}
+
+function trimmed(digits: Digits): Digits {
   let end = digits.fraction.length;
-  while (!keepZeros && digits.fraction[end - 1] === '0') end--;
+  while (digits.fraction[end - 1] === '0') end--;
   return { ...digits, fraction: digits.fraction.slice(0, end) };
 }

@@ -117,8 +117,8 @@ function grouped(
  * Nothing if the format asks for more than decimals, grouping and text around them.
  */
 export function plainFormatter(field: Field, locale: Locale | undefined): ((value: string) => string) | undefined {
-  const { type, precision, sign, alternate, width, group } = field.specification;
-  if (locale || (type !== 'f' && type !== 'd') || sign !== '' || alternate || width > 0) return undefined;
+  const { type, precision, sign, alternate, width, group, trims } = field.specification;
+  if (locale || (type !== 'f' && type !== 'd') || sign !== '' || alternate || trims || width > 0) return undefined;
   const places = type === 'd' ? 0 : (precision ?? 6);
   const { before, symbol, after } = textAround(field, { value: zero, prefix: '', suffix: '', group: '' }, {});
   const [positive, negative] = [before + symbol, `${before}-${symbol}`];

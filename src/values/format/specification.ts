@@ -20,6 +20,8 @@ export interface Specification {
   readonly width: number;
   readonly group: string;
   readonly precision: number | undefined;
+  /** `~`: the precision is the most decimals, and zeros at their end are dropped. */
+  readonly trims: boolean;
   /** A letter, a word, or the pattern. */
   readonly type: string;
   /** It leaves any other value alone. */
@@ -27,14 +29,15 @@ export interface Specification {
 }
 
 const python = new RegExp(
-  `^(?:(.)?([<>^=]))?([-+ ])?z?(#)?(0)?(\\d+)?([,_])?(?:\\.(\\d+))?(?:([bdeEfFgGnosxX%])| ?(${formatWords.join('|')}))?$`,
+  `^(?:(.)?([<>^=]))?([-+ ])?z?(#)?(0)?(\\d+)?([,_])?(?:\\.(\\d+))?(~(?=[eEfF%]))?(?:([bdeEfFgGnosxX%])| ?(${formatWords.join('|')}))?$`,
   'u',
 );
 
 export function parseSpecification(source: string): Specification | undefined {
   const match = python.exec(source);
   if (!match) return isDatePattern(source) ? { ...asWritten, type: source, takes: 'date' } : undefined;
-  const [, fill, align = '', sign = '', alternate, zero, width = '0', group = '', precision, letter = '', word] = match;
+  const [, fill, align = '', sign = '', alternate, zero, width = '0', group = '', precision, trims, letter = '', word] =
+    match;
   if (precision !== undefined && /[bdoxX]/.test(letter)) return undefined;
   const numeric = letter !== 's' && Boolean(word || letter || sign || group || precision || zero || align === '=');
   return {
@@ -45,6 +48,7 @@ export function parseSpecification(source: string): Specification | undefined {
     width: Number(width),
     group,
     precision: precision === undefined ? undefined : Number(precision),
+    trims: trims !== undefined,
     type: word ?? letter,
     takes: word === 'list' || word === 'spark' ? 'list' : word === 'markdown' ? word : numeric ? 'number' : 'anything',
   };

@@ -57,7 +57,12 @@ export function cellDifferences(wanted: Properties, actual: Properties): string[
 export function columnDifferences(wanted: Properties, actual: Properties): string[] {
   return [
     ...cellDifferences(wanted, actual),
-    ...differences(properties, ['width', 'minWidth', 'maxWidth', 'scale', 'bar', 'range', 'unit'], wanted, actual),
+    ...differences(
+      properties,
+      ['width', 'minWidth', 'maxWidth', 'maxHeadWidth', 'scale', 'bar', 'range', 'unit'],
+      wanted,
+      actual,
+    ),
   ];
 }
 

@@ -1,0 +1,72 @@
+// What a `Table` sends down the pipeline.
+
+import { nowhere, optionSource } from '../compile/options.js';
+import { bareValue } from '../data/bare-text.js';
+import { type Data, withHeader } from '../data/data.js';
+import { absentKey } from '../interpret/bind/absent.js';
+import { resultOf } from '../interpret/interpret.js';
+import { Problems, placeIn } from '../syntax/source.js';
+import { type Held, rowsOf } from './held-rows.js';
+import { type AnyOptions, columnRules } from './options.js';
+import { drawTable } from './pipeline.js';
+import { start } from './start.js';
+import { joinLines } from './string.js';
+
+export interface Contents {
+  readonly rows: readonly Held[];
+  /** Empty if the columns have no names, or the first rows give them. */
+  readonly names: readonly string[];
+  /** With their properties, the computed ones too. */
+  readonly columns: readonly object[];
+}
+
+export function startWith(columns: readonly object[], options: readonly AnyOptions[]) {
+  const problems = new Problems();
+  return start(columnRules(columns, problems), options, problems);
+}
+
+/** The names that the rows of a head give. */
+export const namesIn = (head: readonly Held[]): string[] =>
+  Array.from(rowsOf(head, []).body.at(-1)?.cells ?? [], bareValue);
+
+function dataOf({ rows, names: named }: Contents, header: number | undefined): [Data, unlisted: string[]] {
+  const { body, names, unlisted } = rowsOf(rows, named);
+  const data: Data = { head: names.length > 0 ? [{ cells: names }] : [], body, decimalMark: '.', typed: true };
+  return [withHeader(data, header), unlisted];
+}
+
+export function drawContents(contents: Contents, options: readonly AnyOptions[]): string {
+  const [job, display] = startWith(contents.columns, options);
+  const { settings } = job.template;
+  const [data, unlisted] = dataOf(contents, settings.header);
+  if (unlisted.length === 0) return joinLines(drawTable(job, data, display));
+  const place = placeIn(optionSource('option columns'), nowhere);
+  for (const [at, name] of contents.names.entries())
+    if (name !== '' && !contents.rows.some(({ values }) => at in values)) job.warn(absentKey(name, place, unlisted));
+  const { columns, per, hide = [], index } = settings;
+  const shown = [...(settings.group ?? []), ...(index.type === 'column' ? [index.column] : [])];
+  const isShown = (key: string) => [...shown, ...job.template.formulas].some(({ name }) => name === key);
+  const hidden = columns || per ? [] : unlisted.filter((key) => !isShown(key));
+  const all = [...hide, ...hidden.map((name) => ({ name, bare: false, place }))];
+  const template = { ...job.template, settings: { ...settings, hide: all } };
+  return joinLines(drawTable({ ...job, template }, data, display));
+}
+
+/** The body's rows in order. Cells are read as they are for drawing, but nothing may drop or gather a row. */
+export function sortContents(contents: Contents, options: AnyOptions, sort: unknown): Held[] {
+  const [job] = startWith(contents.columns, [options, { sort }]);
+  const { settings, rules } = job.template;
+  const { per, columns, header } = settings;
+  const none = { filter: undefined, rows: undefined, group: undefined, per: undefined, pivot: undefined };
+  const template = {
+    ...job.template,
+    settings: { ...settings, ...none, hide: undefined, columns: per ? undefined : columns, index: { type: 'off' } },
+    rules: rules.flatMap((rule) => {
+      const { type, unit, order } = rule.properties;
+      return type || unit || order ? { ...rule, properties: { ...rule.properties, total: undefined } } : [];
+    }),
+  } as const;
+  const held = new Map<unknown, Held>(contents.rows.map((row) => [row.values, row]));
+  const { body } = resultOf(template, dataOf(contents, header)[0], job);
+  return Array.from(body, ({ original }) => ({ ...(held.get(original) as Held), dividerAbove: false }));
+}
