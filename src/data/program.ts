@@ -85,8 +85,8 @@ export const isList = (value: unknown): value is ArrayLike<unknown> & Iterable<u
 
 type Entries = [keys: readonly unknown[] | undefined, values: ArrayLike<unknown>];
 
-/** A row's values, and their keys if it has any. A lone value is a row of one. */
-export function entriesOf(row: unknown): Entries {
+/** A row's values, and their keys if it has any. A lone value is a row of one. Any `wanted` name may be a getter's. */
+export function entriesOf(row: unknown, wanted: readonly string[] = []): Entries {
   if (isList(row)) return [undefined, row];
   if (typeof row !== 'object' || row === null || row instanceof StyledCell) return [undefined, [row]];
   if (row instanceof Map) return [[...row.keys()], [...row.values()]];
@@ -95,10 +95,39 @@ export function entriesOf(row: unknown): Entries {
   if (typeof fields !== 'object' || fields === null) return [undefined, [row]];
   if (Array.isArray(fields)) return [undefined, fields];
   const keys = Object.keys(fields);
+  const getters = gettersOf(row, keys, wanted);
+  if (getters.length > 0)
+    return [
+      [...keys, ...getters],
+      [...Object.values(fields), ...getters.map((key) => Reflect.get(row, key))],
+    ];
   if (keys.length > 0) return [keys, Object.values(fields)];
   if (Symbol.iterator in row) return [undefined, [...(row as Iterable<unknown>)]];
   return hasOwnText(row) ? [undefined, [row]] : [keys, []];
 }
+
+/**
+ * A getter may be costly or throw, so it is read only if it is asked for, or if the row has nothing else to show.
+ * What `Object.keys` passes over, such as an error's message, counts as one.
+ */
+function gettersOf(row: object, keys: readonly string[], wanted: readonly string[]): string[] {
+  const takesAll = keys.length === 0 && !(Symbol.iterator in row) && !hasOwnText(row);
+  if (!takesAll && (wanted.length === 0 || Object.getPrototypeOf(row) === Object.prototype)) return [];
+  const found = new Set<string>();
+  // The last prototype is Object's, of whichever realm.
+  for (let owner = row; Object.getPrototypeOf(owner) !== null; owner = Object.getPrototypeOf(owner)) {
+    for (const key of takesAll ? Object.getOwnPropertyNames(owner) : wanted) {
+      const property = keys.includes(key) ? undefined : Object.getOwnPropertyDescriptor(owner, key);
+      if (property && typeof property.value !== 'function') found.add(key);
+    }
+  }
+  return [...found];
+}
+
+/** The keys that these names may refer to: a dotted path starts with one. */
+export const keysIn = (names: readonly string[]): string[] => [
+  ...new Set(names.flatMap((name) => [name, name.replace(/[.[].*/s, '')])),
+];
 
 export interface Rows {
   readonly rows: Row[];
@@ -107,8 +136,13 @@ export interface Rows {
 }
 
 /** Reads rows that are lists, objects, Maps or lone values. `width` is how many columns are known to exist. */
-export function toRows(items: Iterable<unknown>, givenNames: readonly string[] = [], width = 0): Rows {
-  const { body, names } = toBody(items, givenNames, width);
+export function toRows(
+  items: Iterable<unknown>,
+  givenNames: readonly string[] = [],
+  width = 0,
+  wanted: () => readonly string[] = () => [],
+): Rows {
+  const { body, names } = toBody(items, givenNames, width, wanted);
   return { rows: Array.isArray(body) ? body : [...body], names };
 }
 
@@ -119,6 +153,7 @@ export function toBody(
   items: Iterable<unknown>,
   givenNames: readonly string[],
   width: number,
+  wanted: () => readonly string[],
 ): { body: Iterable<Row>; names: string[] } {
   const names = [...givenNames];
   const positions = new Map(names.map((name, position) => [name, position] as const).reverse());
@@ -135,7 +170,7 @@ export function toBody(
     let values: ArrayLike<unknown> = original as unknown[];
     let isHeld = true;
     if (!Array.isArray(original)) {
-      const entries = entriesOf(original);
+      const entries = entriesOf(original, wanted());
       values = valuesOf(entries, names, positions);
       slots += values.length;
       given += entries[1].length;
@@ -148,7 +183,7 @@ export function toBody(
   }
   const made = (row: Row): Row => {
     if (row.cells !== UNMADE) return row;
-    const values = valuesOf(entriesOf(row.original), names, positions);
+    const values = valuesOf(entriesOf(row.original, wanted()), names, positions);
     return { ...row, cells: cellsOf(values), values };
   };
   if (spans) return { body: placeSpans(rows.map(made), Math.max(names.length, width)), names };
