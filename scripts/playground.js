@@ -1,0 +1,82 @@
+// Builds the playground as one page that needs nothing else.
+import { createHash } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { deflateSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { notices } from './vendor.js';
+
+const read = (path) => readFileSync(path, 'utf8');
+
+const menu = {
+  'reports/sales': 'A summary with shares',
+  'reports/pivot': 'A pivot table',
+  'reports/invoice': 'An invoice',
+  'reports/benchmark': 'Sizes and durations',
+  'reports/tests': 'A test run, from JSON',
+  orders: 'A house style',
+  stock: 'Rows in the spec',
+  timetable: 'Merged cells',
+};
+
+/** The files that a spec names go in the other panes, and the lines that name them go. */
+function example([name, title]) {
+  const path = `examples/${name}.tbl`;
+  const [data, use] = [/^data: (.+)\n/m, /^use "(.+)"\n/m];
+  const text = read(path);
+  const named = (pattern) => (pattern.test(text) ? read(join(dirname(path), pattern.exec(text)[1])) : '');
+  return { title, spec: text.replace(data, '').replace(use, ''), data: named(data), sheet: named(use) };
+}
+
+function examples() {
+  const welcome = { spec: read('src/playground/welcome.tbl'), data: read('examples/reports/sales.csv') };
+  return [{ title: 'A grouped report', ...welcome }, ...Object.entries(menu).map(example)];
+}
+
+async function bundle(entry, define = {}) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [`src/playground/${entry}`],
+    bundle: true,
+    minify: true,
+    target: 'es2023',
+    legalComments: 'none',
+    logLevel: 'warning',
+    metafile: true,
+    write: false,
+    define,
+  });
+  return { text: outputFiles[0].text, inputs: metafile.inputs };
+}
+
+const policyFor = (script) =>
+  [
+    "default-src 'none'",
+    `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+    'worker-src blob:',
+    // The editor and the tables style themselves, and a style has nowhere to fetch from.
+    "style-src 'unsafe-inline'",
+    'img-src data:',
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join('; ');
+
+export async function buildPlayground() {
+  const [page, worker, style] = await Promise.all([
+    bundle('page/main.ts', { EXAMPLES: JSON.stringify(examples()) }),
+    bundle('worker/main.ts'),
+    bundle('page/page.css'),
+  ]);
+  const licences = `${read('LICENSE')}\n${notices({ inputs: { ...page.inputs, ...worker.inputs } })}`;
+  if (/<!--|<\/script/i.test(page.text + licences)) throw new Error('the playground holds text that would end its script');
+  const parts = {
+    '@policy@': policyFor(page.text),
+    '<!-- style -->': `<style>${style.text}</style>`,
+    '<!-- scripts -->': [
+      `<script type="text/plain" id="licences">\n${licences}</script>`,
+      `<script type="text/plain" id="worker">${deflateSync(worker.text).toString('base64')}</script>`,
+      `<script>${page.text}</script>`,
+    ].join('\n'),
+  };
+  const html = read('src/playground/page/page.html').replace(/@policy@|<!-- \w+ -->/g, (mark) => parts[mark]);
+  writeFileSync('dist/playground.html', html);
+}

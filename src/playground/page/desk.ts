@@ -1,0 +1,106 @@
+// The panes and pickers, which hold the work.
+import { EditorView } from '@codemirror/view';
+import { Definitions } from '../../compile/definitions.js';
+import { outputFormats } from '../../compile/vocabulary/vocabulary.js';
+import type { Name } from '../../editor/findings.js';
+import { canBeNamed, referenceTo } from '../starter.js';
+import { type Answers, blankWork, type Outline, views, type Work } from '../work.js';
+import { byId, element, radios } from './dom.js';
+import { language } from './language.js';
+import { Pane } from './pane.js';
+
+const MOST_COLUMNS_SHOWN = 100;
+
+const picker = (name: 'to' | 'border' | 'theme' | 'width') => byId<HTMLSelectElement>(name);
+
+/** Keeps the choice even if it is not on offer, so that the picker never hides what is applied. */
+function offer(select: HTMLSelectElement, names: readonly string[], chosen = select.value): void {
+  const values = [...new Set(['', ...names, chosen])];
+  if (values.join() !== Array.from(select.options, ({ value }) => value).join())
+    select.replaceChildren(...values.map((value) => element('option', { value }, value || 'auto')));
+  select.value = chosen;
+}
+
+export class Desk {
+  readonly panes: Readonly<Record<'spec' | 'sheet' | 'data', Pane>>;
+  file: Blob | undefined;
+  private dataName = blankWork.dataName;
+  private names: readonly Name[] = [];
+
+  constructor(
+    private readonly onChange: () => void,
+    /** Says whether it has dealt with text pasted as data. */
+    onPaste: (text: string, replacesAll: boolean) => boolean,
+  ) {
+    const paste = ({ clipboardData }: ClipboardEvent, { state }: EditorView) => {
+      const { from, to } = state.selection.main;
+      return onPaste(clipboardData?.getData('text/plain') ?? '', to - from === state.doc.length);
+    };
+    const spec = [language(() => this.names), EditorView.lineWrapping];
+    this.panes = {
+      spec: new Pane('spec', onChange, spec),
+      sheet: new Pane('sheet', onChange, spec),
+      data: new Pane('data', onChange, EditorView.domEventHandlers({ paste })),
+    };
+    for (const control of [...radios('view'), ...(['to', 'border', 'theme', 'width'] as const).map(picker)])
+      control.addEventListener('change', onChange);
+  }
+
+  get work(): Work {
+    const view = radios('view').find(({ checked }) => checked)?.value;
+    return {
+      spec: this.panes.spec.text,
+      sheet: this.panes.sheet.text,
+      data: this.panes.data.text,
+      dataName: this.dataName,
+      view: views.find((one) => one === view) ?? blankWork.view,
+      to: picker('to').value,
+      border: picker('border').value,
+      theme: picker('theme').value,
+      width: picker('width').value,
+    };
+  }
+
+  load(work: Work, file?: Blob): void {
+    for (const name of ['spec', 'sheet', 'data'] as const) this.panes[name].text = work[name];
+    for (const radio of radios('view')) radio.checked = radio.value === work.view;
+    offer(picker('to'), outputFormats, work.to);
+    offer(picker('width'), ['40', '60', '80', '100', '120', 'none'], work.width);
+    this.offerStyles(work);
+    this.dataName = work.dataName;
+    this.file = file;
+    byId('data').hidden = file !== undefined;
+    byId('attached').hidden = !file;
+    byId('attached').textContent = `${work.dataName} is read as it is, and cannot be edited here.`;
+    this.onChange();
+  }
+
+  /** Shows what the worker found in the work as it now stands. */
+  annotate({ findings, outline }: Answers['draw']): void {
+    this.names = findings.spec.names;
+    this.panes.spec.mark(findings.spec.notices);
+    this.panes.sheet.mark(findings.sheet.notices);
+    byId('sheet-tab').classList.toggle('filled', this.panes.sheet.text.trim() !== '');
+    this.offerStyles();
+    this.showColumns(outline);
+  }
+
+  private offerStyles(chosen?: Work): void {
+    for (const type of ['border', 'theme'] as const) {
+      const own = this.names.filter(({ kind }) => kind === type).map(({ name }) => name);
+      offer(picker(type), [...new Definitions(type).names, ...own], chosen?.[type]);
+    }
+  }
+
+  private showColumns({ columns, rows }: Outline = { columns: [], rows: 0 }): void {
+    const buttons = columns.slice(0, MOST_COLUMNS_SHOWN).map((column, at) => {
+      const reference = canBeNamed(column) ? referenceTo(column.name) : String(at + 1);
+      const onclick = () => this.panes[byId<HTMLInputElement>('on-sheet').checked ? 'sheet' : 'spec'].insert(reference);
+      const properties = { onclick, title: 'Insert at the cursor' };
+      return element('button', properties, reference.slice(0, 80), element('small', {}, column.type));
+    });
+    const more = columns.length - buttons.length;
+    byId('columns').replaceChildren(...buttons, more > 0 ? `and ${more} more` : '');
+    byId('rows').textContent = rows === 0 ? '' : `${rows.toLocaleString('en')} ${rows === 1 ? 'row' : 'rows'}`;
+  }
+}

@@ -1,0 +1,59 @@
+// The panes, standing in for the files that the command would read.
+import { compileJob, type Job, namedData } from '../../api/pipeline.js';
+import { declare, optionLayer } from '../../compile/options.js';
+import { parseLayer, type SheetFinder, stack } from '../../compile/sheets.js';
+import type { Data } from '../../data/data.js';
+import { readSettingsOf } from '../../read/input.js';
+import { readData } from '../../read/read.js';
+import { quote, type Warn } from '../../syntax/diagnostic.js';
+import { Problem, Problems, type Source } from '../../syntax/source.js';
+import { formatNamed } from '../../write/formats.js';
+import type { Order, Work } from '../work.js';
+
+export const sourceIn = (work: Work, kind: 'spec' | 'sheet'): Source => ({
+  name: kind,
+  path: kind,
+  kind,
+  text: work[kind],
+});
+
+/** The sheet pane always applies, so one `use` may stand for it, and has nothing to add. */
+export function sheetFinder({ sheet }: Work): SheetFinder {
+  let used: string | undefined;
+  return (specifier, from, place) => {
+    if (from === 'spec' && sheet.trim() !== '') used ??= specifier;
+    if (specifier === used) return { name: specifier, path: `use ${specifier}`, read: () => '' };
+    const hint = 'paste it into the Sheet pane, which stands for one "use"';
+    throw new Problem(place, `the playground cannot open ${quote(specifier)}`, hint);
+  };
+}
+
+const layersOf = (settings: Readonly<Record<string, string | boolean>>) =>
+  Object.entries(settings).flatMap(([name, value]) =>
+    value === '' ? [] : [optionLayer(`the ${name} picker`, [declare(name, value)])],
+  );
+
+/** The pickers win over the spec, as flags do. */
+export function jobOf(work: Work, warn: Warn): Job {
+  const { view, to, border, theme, width } = work;
+  const problems = new Problems();
+  const shown = { terminal: { to: 'text' }, page: { to: 'html', standalone: true }, source: { to } }[view];
+  const layers = stack(
+    parseLayer(sourceIn(work, 'spec'), problems),
+    [parseLayer(sourceIn(work, 'sheet'), problems)],
+    layersOf({ border, theme, width, ...shown }),
+  );
+  const services = { warn, findSheet: sheetFinder(work), formatNamed };
+  return compileJob([...layersOf({ to: 'markdown' }), ...layers], problems, services);
+}
+
+/** Nothing if the spec is to use its own rows. */
+export async function dataIn({ work, file }: Order, job: Job): Promise<Data | undefined> {
+  if (file || work.data.trim() !== '') {
+    const content = file ? [new Uint8Array(await file.arrayBuffer())] : work.data;
+    return (await readData({ name: work.dataName, content }, readSettingsOf(job.template, job.warn))).data;
+  }
+  const named = namedData(job);
+  if (!named) return undefined;
+  throw new Problem(named.place, `the playground cannot open ${quote(named.path)}`, 'drop it on the Data pane');
+}
