@@ -1,7 +1,7 @@
 import { configDefaults, defineConfig } from 'vitest/config';
 
 // Folders of test/ that run only when `--mode` names them.
-const apart = ['slow', 'runtimes'];
+const apart = ['slow', 'runtimes', 'chromium'];
 
 export default defineConfig(({ mode }) => ({
   oxc: { include: /\.c?ts$/ },

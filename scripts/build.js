@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
+import { buildPlayground } from './playground.js';
 import { buildCopies, copyOf, notices, useCopies } from './vendor.js';
 
 const common = { bundle: true, target: 'node20', platform: 'node', logLevel: 'warning' };
@@ -69,6 +70,6 @@ function cacheCommand() {
 
 await generate();
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildLibrary(), buildCommand(), buildCopies(common)]);
+await Promise.all([buildLibrary(), buildCommand(), buildCopies(common), buildPlayground()]);
 cacheCommand();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });

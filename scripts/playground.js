@@ -67,7 +67,8 @@ export async function buildPlayground() {
     bundle('page/page.css'),
   ]);
   const licences = `${read('LICENSE')}\n${notices({ inputs: { ...page.inputs, ...worker.inputs } })}`;
-  if (/<!--|<\/script/i.test(page.text + licences)) throw new Error('the playground holds text that would end its script');
+  if (/<!--|<\/script/i.test(page.text + licences))
+    throw new Error('the playground holds text that would end its script');
   const parts = {
     '@policy@': policyFor(page.text),
     '<!-- style -->': `<style>${style.text}</style>`,

@@ -16,6 +16,7 @@ const order = [
   'layout',
   'write',
   'api',
+  'playground',
   'node',
   'cli',
 ];

@@ -29,6 +29,7 @@ const essentials = `Usage: trestle [SPEC.tbl] [SHEET.tss…] [DATA…] [flags]
   trestle update FILE…         redraw tables marked in documents (or --check)
   trestle styles [SHEET…]      show every border and theme
   trestle inspect DATA         say how the data is read
+  trestle playground [-o FILE] try the language in a browser
   trestle draw …               a table from arguments (draw --help)
 `;
 

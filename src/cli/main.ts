@@ -24,13 +24,16 @@ const subcommands = new Map<string, () => Promise<Subcommand>>([
   ['update', () => import('./commands/update.js')],
   ['styles', () => import('./commands/styles.js')],
   ['inspect', () => import('./commands/inspect.js')],
+  ['playground', () => import('./commands/playground.js')],
   ['draw', () => import('./commands/draw.js')],
 ]);
 
-/** A file called `update` is data, unless `--check` or a document follows it. */
+/** A file called `update` is data, unless `--check` or a document follows it. So is `playground`, unless `-o` names a page. */
 function namesData([name, ...rest]: readonly string[]): boolean {
-  if (name !== 'update' || !statSync(name, { throwIfNoEntry: false })?.isFile()) return false;
-  const { check, operands } = parseArguments(rest);
+  if ((name !== 'update' && name !== 'playground') || !statSync(name, { throwIfNoEntry: false })?.isFile())
+    return false;
+  const { check, operands, output = '' } = parseArguments(rest);
+  if (name === 'playground') return !/\.html?$/i.test(output);
   return !check && !operands.some(languageOf);
 }
 

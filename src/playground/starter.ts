@@ -6,7 +6,8 @@ export const referenceTo = (name: string): string =>
 
 const keywords = /^(?:and|or|not|is|in|as|by|asc|desc|where|cell|row|column|first|last|none|off|on|missing|contains)$/i;
 
-export const canBeNamed = ({ name }: DataColumn): boolean => name.trim() !== '' && !/[[\]\p{Cc}\u2028\u2029]/u.test(name);
+export const canBeNamed = ({ name }: DataColumn): boolean =>
+  name.trim() !== '' && !/[[\]\p{Cc}\u2028\u2029]/u.test(name);
 
 /** Numbers that name or rate things, and whose sum would mean nothing. */
 const unsummable = /(?:^|[\W_])(?:id|no|year|zip|code|phone|age|rank|price|rate|percent)(?:$|[\W_])|%/i;

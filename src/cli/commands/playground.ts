@@ -19,7 +19,8 @@ export async function run({ args, warn }: Invocation): Promise<void> {
   await withSink(path, (sink) => sink.write(page));
   if (output !== undefined) return;
   print(`${path}\n`);
-  if (isTerminal(1) && !(await opens(path))) warn({ message: 'no browser could be started', hint: 'open the file in one' });
+  if (isTerminal(1) && !(await opens(path)))
+    warn({ message: 'no browser could be started', hint: 'open the file in one' });
 }
 
 function privateFolder(): string {

@@ -43,9 +43,12 @@ export function language(names: () => readonly Name[]): Extension {
   const completions = ({ state, pos, explicit }: CompletionContext) => {
     if (pos > REACH) return null;
     const { start, end, options } = complete(textOf(state), pos, names());
-    if (!explicit && start === pos && !/[:,=(] ?$|column $/.test(state.sliceDoc(Math.max(pos - 7, 0), pos))) return null;
+    if (!explicit && start === pos && !/[:,=(] ?$|column $/.test(state.sliceDoc(Math.max(pos - 7, 0), pos)))
+      return null;
     const typed = state.sliceDoc(start, pos).replace(/^\[/, '').toLowerCase();
-    const fitting = options.filter(({ label, text }) => [label, text].some((one) => one.toLowerCase().startsWith(typed)));
+    const fitting = options.filter(({ label, text }) =>
+      [label, text].some((one) => one.toLowerCase().startsWith(typed)),
+    );
     // Enter after a whole word must start a new line.
     if (!explicit && fitting.some(({ text }) => text === state.sliceDoc(start, end))) return null;
     return {

@@ -108,7 +108,8 @@ function pasted(text: string, replacesAll: boolean): boolean {
 
 async function openFiles(files: readonly File[]): Promise<void> {
   const paneOf = ({ name }: File) => (/\.tbl$/i.test(name) ? 'spec' : /\.tss$/i.test(name) ? 'sheet' : 'data');
-  if (new Set(files.map(paneOf)).size < files.length) throw new Error('there is room for one spec, sheet and data file');
+  if (new Set(files.map(paneOf)).size < files.length)
+    throw new Error('there is room for one spec, sheet and data file');
   // Data comes last, so that it finds the spec that came with it.
   for (const file of files.toSorted((a, b) => paneOf(b).localeCompare(paneOf(a)))) {
     const [pane, text] = [paneOf(file), await editableText(file)];

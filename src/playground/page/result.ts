@@ -9,7 +9,8 @@ const AROUND = 64;
 /** A phone scrolls, rather than split every table. */
 const LEAST_COLUMNS = 72;
 
-export const terminalWidth = (): number => Math.max(Math.floor((stage.offsetWidth - AROUND) / CELL_WIDTH), LEAST_COLUMNS);
+export const terminalWidth = (): number =>
+  Math.max(Math.floor((stage.offsetWidth - AROUND) / CELL_WIDTH), LEAST_COLUMNS);
 
 /** No result becomes part of this page: an image runs and fetches nothing, and a frame with no permissions runs nothing. */
 function shown({ kind, content, words = '', isCut }: Preview): HTMLElement {

@@ -27,7 +27,7 @@ const tasks: { [Task in keyof Answers]: (order: Order) => Promise<Answers[Task]>
 
 const reply = (message: Reply<keyof Answers>) => postMessage(message);
 
-onmessage = ({ data: [task, order] }: MessageEvent<[keyof Answers, Order]>) =>
+self.onmessage = ({ data: [task, order] }: MessageEvent<[keyof Answers, Order]>) =>
   tasks[task](order).then(
     (answer) => reply({ answer }),
     (error: Error) => reply({ failure: error.message }),

@@ -28,9 +28,9 @@ export function sheetFinder({ sheet }: Work): SheetFinder {
   };
 }
 
-const layersOf = (settings: Readonly<Record<string, string | boolean>>) =>
+const layersOf = (settings: Readonly<Record<string, string | boolean | undefined>>) =>
   Object.entries(settings).flatMap(([name, value]) =>
-    value === '' ? [] : [optionLayer(`the ${name} picker`, [declare(name, value)])],
+    value ? [optionLayer(`the ${name} picker`, [declare(name, value)])] : [],
   );
 
 /** The pickers win over the spec, as flags do. */

@@ -34,33 +34,36 @@ const decorations = [
 export const svg: OutputFormat = {
   extensions: ['svg'],
 
-  *write(grid) {
-    // The size comes first in the file, so the table is drawn twice rather than held.
-    let columns = 0;
-    let rows = 0;
-    for (const pieces of scanTable(grid)) {
-      const last = pieces.at(-1);
-      if (last) columns = Math.max(columns, last.column + last.width);
-      rows++;
-    }
-    yield* open(columns * CELL_WIDTH + 2 * MARGIN, rows * CELL_HEIGHT + 2 * MARGIN);
-    const barGlyphs = barGlyphsOf(grid);
-    let strip = new Strip(barGlyphs);
-    let row = 0;
-    for (const pieces of scanTable(grid)) {
-      strip.draw(pieces, row * CELL_HEIGHT);
-      if (++row % STRIP_LINES > 0) continue;
-      yield* strip.elements();
-      strip = new Strip(barGlyphs);
-    }
-    yield* strip.elements();
-    yield '</g>\n</svg>';
-  },
+  write: (grid) => pictureOf(grid, () => text.write(grid, { colorLevel: 3, width: Number.POSITIVE_INFINITY })),
 };
 
-function* scanTable(grid: Grid): Generator<Piece[]> {
+/** A picture of the lines that the text writer drew of this grid. */
+export function* pictureOf(grid: Grid, drawn: () => Lines): Lines {
+  // The size comes first in the file, so the table is drawn twice rather than held.
+  let columns = 0;
+  let rows = 0;
+  for (const pieces of scanTable(grid, drawn())) {
+    const last = pieces.at(-1);
+    if (last) columns = Math.max(columns, last.column + last.width);
+    rows++;
+  }
+  yield* open(columns * CELL_WIDTH + 2 * MARGIN, rows * CELL_HEIGHT + 2 * MARGIN);
+  const barGlyphs = barGlyphsOf(grid);
+  let strip = new Strip(barGlyphs);
+  let row = 0;
+  for (const pieces of scanTable(grid, drawn())) {
+    strip.draw(pieces, row * CELL_HEIGHT);
+    if (++row % STRIP_LINES > 0) continue;
+    yield* strip.elements();
+    strip = new Strip(barGlyphs);
+  }
+  yield* strip.elements();
+  yield '</g>\n</svg>';
+}
+
+function* scanTable(grid: Grid, drawn: Lines): Generator<Piece[]> {
   const reader = new PieceReader(grid);
-  for (const lines of text.write(grid, { colorLevel: 3, width: Number.POSITIVE_INFINITY })) {
+  for (const lines of drawn) {
     for (const line of lines.split('\n')) yield reader.scan(line);
   }
 }

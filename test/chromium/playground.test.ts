@@ -1,0 +1,184 @@
+import { existsSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { deflateSync } from 'node:zlib';
+import puppeteer from 'puppeteer-core';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { csvOf, root, workspace } from '../command.js';
+
+const address = pathToFileURL(join(root, 'dist/playground.html')).href;
+const linkTo = (work) => `#work=${deflateSync(JSON.stringify(work)).toString('base64url')}`;
+const eventually = (read) => expect.poll(read, { timeout: 20_000 });
+
+let browser;
+beforeAll(async () => {
+  // Chromium's own sandbox cannot start as root.
+  const args = process.getuid() === 0 ? ['--no-sandbox'] : [];
+  browser = await puppeteer.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium', args, pipe: true });
+});
+afterAll(() => browser?.close());
+
+async function open(fragment = '', width = 1400) {
+  const page = await browser.newPage();
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(faults).toEqual([]);
+  });
+  await page.setViewport({ width, height: 900 });
+  await page.evaluateOnNewDocument(() => {
+    if (navigator.clipboard) navigator.clipboard.writeText = async (text) => Object.assign(window, { copied: text });
+  });
+  await page.goto(address + fragment);
+  const text = (selector) => page.$eval(selector, (one) => one.textContent);
+  const settled = () => page.waitForSelector('#result[aria-busy="false"]');
+  return {
+    page,
+    text,
+    settled,
+    table: () => page.$eval('#stage img', ({ alt }) => alt),
+    copied: () => page.evaluate(() => window.copied),
+    view: (name) => page.click(`label:has([value="${name}"])`),
+  };
+}
+
+test('the first screen and every example draw without complaint', async () => {
+  const { page, table, text, settled } = await open();
+  await eventually(table).toContain('Subtotal');
+  expect(await text('#columns')).toBe('DatedateRegiontextProducttextQtynumberPricenumber');
+  const drawn = new Set();
+  for (const title of await page.$$eval('#examples option:enabled', (all) => all.map(({ value }) => value))) {
+    await page.select('#examples', title);
+    await settled();
+    expect([title, await text('#messages'), await page.$('.cm-lintRange')]).toEqual([title, '', null]);
+    drawn.add(await table());
+  }
+  expect(drawn.size).toBe(9);
+});
+
+test('pasted cells become a grouped report, which completion extends and a reload keeps', async () => {
+  const { page, table, text, settled } = await open();
+  await settled();
+  await page.$eval('#data .cm-content', (pane) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', 'Who\tTeam\tHours spent\r\nAnn\tred\t5\r\nBo\tblue\t7\r\nCy\tred\t30\r\n');
+    pane.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  });
+  await eventually(table).toMatch(/red.*Subtotal.* 35 .*Total.* 42 /s);
+  await page.focus('#spec .cm-content');
+  await page.keyboard.type('filter: Ho');
+  await eventually(() => text('.cm-tooltip-autocomplete')).toContain('Hours spent');
+  await settled();
+  await page.keyboard.press('Tab');
+  await page.keyboard.type(' > 5');
+  await eventually(table).toMatch(/Total.* 37 /);
+  await page.reload();
+  await eventually(table).toMatch(/Total.* 37 /);
+});
+
+test('an error is marked in place with its fix, and a word explains itself', async () => {
+  const { page, table, text } = await open(linkTo({ spec: 'title: 🍐\nborder: doubel', data: 'a,b\n1,2' }));
+  await eventually(() => text('.cm-lintRange-error')).toBe('doubel');
+  await page.hover('.cm-lintRange-error');
+  await (await page.waitForSelector('.cm-diagnosticAction')).click();
+  await eventually(table).toContain('╔');
+  await page.hover('#spec .token-name');
+  await eventually(() => text('.help')).toContain('top of the frame');
+});
+
+test('pickers, copying and a link agree', async () => {
+  const { page, table, text, view, copied, settled } = await open(linkTo({ spec: 'border: thin', data: 'a,b\n1,2' }));
+  await eventually(table).toContain('┌');
+  await page.select('#border', 'double');
+  await eventually(table).toContain('╔');
+  await page.click('#copy');
+  await eventually(copied).toBe(`${await table()}\n`);
+  await view('source');
+  await page.select('#to', 'csv');
+  await settled();
+  expect(await text('#stage')).toBe('a,b\n1,2');
+  await page.click('#share');
+  await eventually(copied).toContain('#work=');
+  const other = await open(new URL(await copied()).hash);
+  await eventually(() => other.text('#stage')).toBe('a,b\n1,2');
+});
+
+test('a workbook is opened and downloaded, and a long table is cut only on the screen', async () => {
+  const { folder, sh } = workspace({ 'in.csv': csvOf(400) });
+  sh('trestle in.csv -o in.xlsx');
+  const { page, table, view, settled } = await open();
+  await (await page.$('#file')).uploadFile(join(folder, 'in.xlsx'));
+  await eventually(table).toContain('My report');
+  expect(await page.$eval('#cut', ({ hidden }) => hidden)).toBe(false);
+  await view('source');
+  await page.select('#to', 'xlsx');
+  await settled();
+  await (await page.createCDPSession()).send('Browser.setDownloadBehavior', {
+    behavior: 'allow',
+    downloadPath: folder,
+  });
+  await page.click('#download');
+  await eventually(() => existsSync(join(folder, 'table.xlsx'))).toBe(true);
+  expect(sh('trestle table.xlsx --to csv').out).toContain('399,some words');
+});
+
+test("a stranger's link runs nothing and connects to nothing", async () => {
+  let connections = 0;
+  const server = createServer((_, response) => response.end()).on('connection', () => connections++);
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => void server.close());
+  const url = `http://127.0.0.1:${server.address().port}/`;
+  const markup = `<script>console.error(1)</script><img src=${url} onerror=console.error(2)><link rel=preconnect href=${url}>`;
+  const spec = `to: unsafehtml\nescape: off\ntitle: "${markup}"\ncolumn b { link: "{}" }`;
+  const data = JSON.stringify([url, 'javascript:console.error(3)'].map((b) => ({ [markup]: markup, b })));
+  const { page, text, view, settled } = await open(linkTo({ spec, data, view: 'page', dataName: markup }));
+  const frame = await (await page.waitForSelector('iframe[sandbox=""]')).contentFrame();
+  await eventually(() => frame.content()).toContain('&lt;script&gt;');
+  expect(await frame.content()).not.toMatch(/<(?:script|img|link)|<a href/);
+  expect(await text('#messages')).toContain('may hold scripts');
+  for (const name of ['terminal', 'source']) {
+    await view(name);
+    await settled();
+  }
+  expect(await text('#stage')).toContain(markup);
+  // The policy holds in the worker too, should anything ever try.
+  const tried = await page.workers()[0].evaluate(
+    (to) =>
+      fetch(to, { mode: 'no-cors' }).then(
+        () => 'fetched',
+        () => 'refused',
+      ),
+    url,
+  );
+  expect([tried, connections]).toEqual(['refused', 0]);
+});
+
+test('a link that swells is refused, and the page still works', async () => {
+  const { table, text } = await open(linkTo({ spec: ' '.repeat(2e8) }));
+  await eventually(() => text('#toast')).toContain('1 MiB');
+  await eventually(table).toContain('Sales by region');
+});
+
+test('a drawing that would take long can be stopped', async () => {
+  const spec = Array.from({ length: 900 }, (_, at) => `column c${at} = rank(n * ${at})`).join('\n');
+  const { page, table, text } = await open(linkTo({ spec, data: `n\n${'1\n2\n'.repeat(100_000)}` }));
+  await (await page.waitForSelector('#stop', { visible: true })).click();
+  await eventually(() => text('#messages')).toContain('stopped');
+  await page.select('#examples', 'An invoice');
+  await eventually(table).toContain('Invoice');
+});
+
+test('it fits a phone, and Tab passes through every part', async () => {
+  const { page, settled } = await open('', 360);
+  await settled();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  const reached = new Set();
+  for (let presses = 0; presses < 30; presses++) {
+    await page.keyboard.press('Tab');
+    reached.add(await page.evaluate(() => document.activeElement.closest('[id]')?.id));
+  }
+  expect([...reached]).toEqual(expect.arrayContaining(['examples', 'spec', 'data', 'border', 'download', 'search']));
+});
