@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { deflateSync } from 'node:zlib';
-import puppeteer from 'puppeteer-core';
+import puppeteer, { type Browser } from 'puppeteer-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { csvOf, root, workspace } from '../command.js';
 
@@ -11,7 +11,7 @@ const address = pathToFileURL(join(root, 'dist/playground.html')).href;
 const linkTo = (work) => `#work=${deflateSync(JSON.stringify(work)).toString('base64url')}`;
 const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
-let browser;
+let browser: Browser;
 beforeAll(async () => {
   // Chromium's own sandbox cannot start as root.
   const args = process.getuid() === 0 ? ['--no-sandbox'] : [];
