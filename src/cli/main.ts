@@ -28,13 +28,12 @@ const subcommands = new Map<string, () => Promise<Subcommand>>([
   ['draw', () => import('./commands/draw.js')],
 ]);
 
-/** A file called `update` is data, unless `--check` or a document follows it. So is `playground`, unless `-o` names a page. */
+/** A file called `update` is data, unless `--check` or a document follows it. One called `playground` always is. */
 function namesData([name, ...rest]: readonly string[]): boolean {
   if ((name !== 'update' && name !== 'playground') || !statSync(name, { throwIfNoEntry: false })?.isFile())
     return false;
-  const { check, operands, output = '' } = parseArguments(rest);
-  if (name === 'playground') return !/\.html?$/i.test(output);
-  return !check && !operands.some(languageOf);
+  const { check, operands } = parseArguments(rest);
+  return name === 'playground' || (!check && !operands.some(languageOf));
 }
 
 async function main(words: readonly string[]): Promise<void> {

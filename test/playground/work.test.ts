@@ -80,8 +80,8 @@ test('the command writes the page where it is told, or else says where', () => {
   expect(sh('trestle playground a.tbl').status).toBe(2);
 });
 
-test('a file called playground is data, unless a page is asked for', () => {
+test('a file called playground is data', () => {
   const { sh, read } = workspace({ playground: 'a,b\n1,2\n' });
   expect(sh('trestle playground --to csv && trestle playground -o a.html').out).toBe('a,b\n1,2\n');
-  expect(read('a.html')).toContain('<title>trestle playground');
+  expect(read('a.html')).toMatch(/^<table/);
 });

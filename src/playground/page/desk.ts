@@ -3,7 +3,7 @@ import { EditorView } from '@codemirror/view';
 import { Definitions } from '../../compile/definitions.js';
 import { outputFormats } from '../../compile/vocabulary/vocabulary.js';
 import type { Name } from '../../editor/findings.js';
-import { canBeNamed, referenceTo } from '../starter.js';
+import { spelled } from '../../editor/words.js';
 import { type Answers, blankWork, type Outline, views, type Work } from '../work.js';
 import { byId, element, radios } from './dom.js';
 import { language } from './language.js';
@@ -94,7 +94,7 @@ export class Desk {
 
   private showColumns({ columns, rows }: Outline = { columns: [], rows: 0 }): void {
     const buttons = columns.slice(0, MOST_COLUMNS_SHOWN).map((column, at) => {
-      const reference = canBeNamed(column) ? referenceTo(column.name) : String(at + 1);
+      const reference = column.name === '' ? String(at + 1) : spelled(column.name);
       const onclick = () => this.panes[byId<HTMLInputElement>('on-sheet').checked ? 'sheet' : 'spec'].insert(reference);
       const properties = { onclick, title: 'Insert at the cursor' };
       return element('button', properties, reference.slice(0, 80), element('small', {}, column.type));
