@@ -48,10 +48,14 @@ async function bundle(entry, define = {}) {
   return { text: outputFiles[0].text, inputs: metafile.inputs };
 }
 
-const policyFor = (script) =>
+const hashOf = ({ text }) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+const stored = (id, { text }) =>
+  `<script type="text/plain" id="${id}">${deflateSync(text).toString('base64')}</script>`;
+
+const policyFor = (...scripts) =>
   [
     "default-src 'none'",
-    `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+    `script-src ${scripts.map(hashOf).join(' ')}`,
     'worker-src blob:',
     // The editor and the tables style themselves, and a style has nowhere to fetch from.
     "style-src 'unsafe-inline'",
@@ -61,21 +65,22 @@ const policyFor = (script) =>
   ].join('; ');
 
 export async function buildPlayground() {
-  const [page, worker, style] = await Promise.all([
+  const [start, page, worker, style] = await Promise.all([
+    bundle('page/start.ts'),
     bundle('page/main.ts', { EXAMPLES: JSON.stringify(examples()) }),
     bundle('worker/main.ts'),
     bundle('page/page.css'),
   ]);
   const licences = `${read('LICENSE')}\n${notices({ inputs: { ...page.inputs, ...worker.inputs } })}`;
-  if (/<!--|<\/script/i.test(page.text + licences))
-    throw new Error('the playground holds text that would end its script');
+  if (/<\/?script/i.test(start.text + licences)) throw new Error('the playground holds text that would end its script');
   const parts = {
-    '@policy@': policyFor(page.text),
+    '@policy@': policyFor(start, page),
     '<!-- style -->': `<style>${style.text}</style>`,
     '<!-- scripts -->': [
       `<script type="text/plain" id="licences">\n${licences}</script>`,
-      `<script type="text/plain" id="worker">${deflateSync(worker.text).toString('base64')}</script>`,
-      `<script>${page.text}</script>`,
+      stored('worker', worker),
+      stored('page', page),
+      `<script>${start.text}</script>`,
     ].join('\n'),
   };
   const html = read('src/playground/page/page.html').replace(/@policy@|<!-- \w+ -->/g, (mark) => parts[mark]);

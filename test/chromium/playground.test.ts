@@ -33,7 +33,7 @@ async function open(fragment = '', width = 1400) {
     if (navigator.clipboard) navigator.clipboard.writeText = async (text) => Object.assign(window, { copied: text });
   });
   await page.goto(address + fragment);
-  const text = (selector) => page.$eval(selector, (one) => one.textContent);
+  const text = async (selector) => (await page.waitForSelector(selector)).evaluate((one) => one.textContent);
   const settled = () => page.waitForSelector('#result[aria-busy="false"]');
   return {
     page,
@@ -71,8 +71,7 @@ test('pasted cells become a grouped report, which completion extends and a reloa
   await page.focus('#spec .cm-content');
   await page.keyboard.type('filter: Ho');
   await eventually(() => text('.cm-tooltip-autocomplete')).toContain('Hours spent');
-  await settled();
-  await page.keyboard.press('Tab');
+  await page.click('.cm-tooltip-autocomplete li');
   await page.keyboard.type(' > 5');
   await eventually(table).toMatch(/Total.* 37 /);
   await page.reload();
@@ -157,7 +156,7 @@ test("a stranger's link runs nothing and connects to nothing", async () => {
 });
 
 test('a link that swells is refused, and the page still works', async () => {
-  const { table, text } = await open(linkTo({ spec: ' '.repeat(2e8) }));
+  const { table, text } = await open(linkTo({ spec: ' '.repeat(5e7) }));
   await eventually(() => text('#toast')).toContain('1 MiB');
   await eventually(table).toContain('Sales by region');
 });

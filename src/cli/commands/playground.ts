@@ -13,14 +13,22 @@ export async function run({ args, warn }: Invocation): Promise<void> {
   const { operands, sheets, overrides, output } = args;
   if (operands.length + sheets.length + overrides.length > 0)
     throw usage('"playground" takes only -o FILE', 'drop specs and data on the page once it is open');
-  // The bundle is given the launcher's `require`, which starts from dist/.
-  const page = readFileSync(require.resolve('./playground.html'));
+  const page = builtPage();
   const path = output ?? join(privateFolder(), 'playground.html');
   await withSink(path, (sink) => sink.write(page));
   if (output !== undefined) return;
   print(`${path}\n`);
   if (isTerminal(1) && !(await opens(path)))
     warn({ message: 'no browser could be started', hint: 'open the file in one' });
+}
+
+function builtPage(): Buffer {
+  try {
+    // The bundle is given the launcher's `require`, which starts from dist/.
+    return readFileSync(require.resolve('./playground.html'));
+  } catch {
+    throw new TrestleError({ message: 'this copy of trestle lacks playground.html', hint: 'install it again' });
+  }
 }
 
 function privateFolder(): string {

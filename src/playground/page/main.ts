@@ -52,11 +52,18 @@ async function redraw(): Promise<void> {
     if (mine !== edition) return changed();
     desk.annotate(drawing);
     showResult(drawing);
+    result.ariaBusy = 'false';
   } catch (error) {
-    if (mine !== edition) return;
-    isDrawing = false;
-    showResult({ messages: [{ severity: 'error', text: `error: ${(error as Error).message}` }] });
+    if (mine === edition) giveUp((error as Error).message);
   }
+}
+
+function giveUp(reason: string): void {
+  edition++;
+  clearTimeout(timer);
+  drawer.stop(reason);
+  isDrawing = false;
+  showResult({ messages: [{ severity: 'error', text: `error: ${reason}` }] });
   result.ariaBusy = 'false';
 }
 
@@ -129,7 +136,7 @@ const openLink = attempt('open the link', async () => {
 });
 
 const actions: Record<string, () => unknown> = {
-  stop: () => drawer.stop('drawing was stopped; it starts again at the next change'),
+  stop: () => giveUp('drawing was stopped; it starts again at the next change'),
   clear: () => replace('Cleared the data.', { ...desk.work, data: '', dataName: blankWork.dataName }),
   starter: attempt('start a report', async () => {
     const spec = await starterOf(desk.work, desk.file);

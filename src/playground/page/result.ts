@@ -4,13 +4,15 @@ import { byId, element } from './dom.js';
 
 const stage = byId('stage');
 
-/** The stage's padding, the picture's margin and a scroll bar. */
-const AROUND = 64;
-/** A phone scrolls, rather than split every table. */
+/** The picture's margin and a scroll bar. */
+const AROUND = 44;
+/** As page.css scales the picture. */
+const ZOOM = 0.8;
+/** A phone shrinks the picture, rather than split every table. */
 const LEAST_COLUMNS = 72;
 
 export const terminalWidth = (): number =>
-  Math.max(Math.floor((stage.offsetWidth - AROUND) / CELL_WIDTH), LEAST_COLUMNS);
+  Math.max(Math.floor((stage.offsetWidth - AROUND) / (CELL_WIDTH * ZOOM)), LEAST_COLUMNS);
 
 /** No result becomes part of this page: an image runs and fetches nothing, and a frame with no permissions runs nothing. */
 function shown({ kind, content, words = '', isCut }: Preview): HTMLElement {
