@@ -1,4 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
+import { limitMessages } from '../limits.js';
 import lazy from '../node/lazy.cjs';
 import { formatDiagnostic, quote, TrestleError } from '../syntax/diagnostic.js';
 import { suggest } from '../syntax/suggest.js';
@@ -54,6 +55,8 @@ async function main(words: readonly string[]): Promise<void> {
       'to check a file for errors, write: trestle check FILE',
     );
   if (subcommand && (args.watch || args.stream)) throw usage(`"${name}" cannot ${args.watch ? 'watch' : 'stream'}`);
+  if (args.pager && (subcommand || args.watch || args.stream))
+    throw usage(`--pager cannot go with ${subcommand ? quote(name) : args.watch ? '--watch' : '--stream'}`);
   if (args.watch) return (await import('./watch.js')).watch(args);
   return (subcommand?.run ?? render)(new Invocation(args));
 }
@@ -62,6 +65,8 @@ function fail(error: unknown): void {
   if (error instanceof PipeClosed) return;
   process.exitCode = error instanceof UsageError ? 2 : 1;
   if (error instanceof TrestleError) printError(error.message);
+  else if (error instanceof RangeError && error.message === 'Invalid string length')
+    printError(formatDiagnostic({ message: limitMessages.string }, 'error'));
   else
     printError(
       formatDiagnostic(
