@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
+import { buildServer, keepServerApart } from './lsp.js';
 import { buildPlayground } from './playground.js';
 import { onDemand, split } from './split.js';
 import { buildCopies, builtInsWithoutRequire, copyOf, lightChalk, notices, useCopies } from './vendor.js';
@@ -19,6 +21,9 @@ function buildForBrowsers() {
     ...common,
     entryPoints: ['src/browser.ts'],
     packages: 'external',
+    minify: true,
+    keepNames: true,
+    lineLimit: 200,
     format: 'esm',
     splitting: true,
     outdir: 'dist',
@@ -81,7 +86,7 @@ async function buildCommand() {
     format: 'esm',
     splitting: true,
     outdir: 'dist/parts',
-    plugins: [onDemand],
+    plugins: [keepServerApart, onDemand],
     entryPoints: ['src/cli/main.ts'],
     define: { VERSION: JSON.stringify(version) },
   });
@@ -103,8 +108,31 @@ function takeCaches() {
   run('scripts/cache-library.cjs');
 }
 
+/** Only the declarations that the public ones lead to are kept. */
+function buildTypes() {
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
+  const reached = new Set([join('dist/types/index.d.ts')]);
+  for (const path of reached) {
+    for (const [, name, kind] of readFileSync(path, 'utf8').matchAll(/['"](\.[^'"]+)\.(c?)js['"]/g)) {
+      const target = join(dirname(path), `${name}.d.${kind}ts`);
+      if (existsSync(target)) reached.add(target);
+    }
+  }
+  for (const name of readdirSync('dist/types', { recursive: true })) {
+    const path = join('dist/types', name);
+    if (/\.d\.c?ts$/.test(name) && !reached.has(path)) rmSync(path);
+  }
+}
+
 await generate();
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildCopies(common), buildPlayground(), buildForBrowsers(), buildLibrary(), buildCommand()]);
+await Promise.all([
+  buildCopies(common),
+  buildPlayground(),
+  buildForBrowsers(),
+  buildLibrary(),
+  buildCommand(),
+  buildServer(bundle),
+]);
 takeCaches();
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
+buildTypes();

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -168,6 +168,29 @@ test('a drawing that would take long can be stopped', async () => {
   await eventually(() => text('#messages')).toContain('stopped');
   await page.select('#examples', 'An invoice');
   await eventually(table).toContain('Invoice');
+});
+
+test('from a static host it asks for nothing more, and takes a dropped file', async () => {
+  const asked = [];
+  const server = createServer(({ url }, response) => {
+    asked.push(url);
+    response.setHeader('content-type', 'text/html').end(readFileSync(new URL(address)));
+  });
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => void server.close());
+  const { page, table, settled } = await open();
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  await settled();
+  await page.$eval('#data .cm-content', (pane) => {
+    const dataTransfer = new DataTransfer();
+    const latin1 = Uint8Array.from('Ville;Co\xfbt\nOrl\xe9ans;1,5\nN\xeemes;2\nOrl\xe9ans;3\n', (one) =>
+      one.charCodeAt(0),
+    );
+    dataTransfer.items.add(new File([latin1], 'villes.csv'));
+    pane.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+  });
+  await eventually(table).toMatch(/Orléans.*Subtotal.* 4,5 /s);
+  expect(asked).toEqual(['/']);
 });
 
 test('it fits a phone, and Tab passes through every part', async () => {

@@ -80,6 +80,13 @@ test('the command writes the page where it is told, or else says where', () => {
   expect(sh('trestle playground a.tbl').status).toBe(2);
 });
 
+test('on a terminal the page is opened', () => {
+  const { sh } = workspace({ 'xdg-open': '#!/bin/sh\necho "$1" > opened\n' });
+  const { out } = sh(`chmod +x xdg-open; mkfifo opened
+    PATH="$PWD:$PATH" script -qec 'trestle playground; cat opened' /dev/null`);
+  expect(out).toMatch(/^(\/.+playground\.html)\r\n\1\r\n$/);
+});
+
 test('a file called playground is data', () => {
   const { sh, read } = workspace({ playground: 'a,b\n1,2\n' });
   expect(sh('trestle playground --to csv && trestle playground -o a.html').out).toBe('a,b\n1,2\n');
