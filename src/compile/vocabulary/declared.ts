@@ -1,4 +1,5 @@
 import { writeValue } from '../../data/program.js';
+import { adviseValue } from '../../syntax/advice.js';
 import type { Phrases, Term, Value } from '../../syntax/ast.js';
 import { quote } from '../../syntax/diagnostic.js';
 import { parsePhrase } from '../../syntax/parse.js';
@@ -27,8 +28,9 @@ export function termText({ source, scope }: Context, term: Term): string {
   return term.form === 'bare' ? scope.expand(term.text, placeIn(source, term)) : scope.fill(term.text);
 }
 
-export function columnReference(context: Context, term: Term): ColumnReference {
-  return { name: termText(context, term), bare: term.form === 'bare', place: placeIn(context.source, term) };
+export function columnReference(context: Context, term: Term & Pick<ColumnReference, 'nth'>): ColumnReference {
+  const { form, nth } = term;
+  return { name: termText(context, term), bare: form === 'bare', nth, place: placeIn(context.source, term) };
 }
 
 /** The value of one declaration, as the vocabulary reads it. */
@@ -104,7 +106,10 @@ export class Declared {
     const text = this.text.trim();
     if (text === '') this.fail(`"${this.name}" needs a value`, `it takes ${what}`);
     const joined = /\s[a-z][\w-]*\s*:\s/i.test(this.value.raw) ? 'separate declarations with ";"' : undefined;
-    this.fail(`"${this.name}" takes ${what}, not ${quote(text)}`, joined ?? hint);
+    this.fail(
+      `"${this.name}" takes ${what}, not ${quote(text)}`,
+      joined ?? adviseValue(this.name, text, this.context.source) ?? hint,
+    );
   }
 
   private bareText(): string {

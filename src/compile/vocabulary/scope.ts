@@ -29,6 +29,11 @@ export class Scope {
     private readonly outer?: Scope,
   ) {}
 
+  /** The variables that have been read so far. */
+  get used(): string[] {
+    return [...this.expanded.keys()];
+  }
+
   /** Bare text, with its variables and interpolations replaced. */
   expand(text: string, place: Place): string {
     if (!this.mayRefer(text)) return text;
