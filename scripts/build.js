@@ -6,6 +6,7 @@ import { Script } from 'node:vm';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
 import { buildServer, keepServerApart } from './lsp.js';
+import { buildPlayground } from './playground.js';
 import { onDemand, split } from './split.js';
 import { buildCopies, builtInsWithoutRequire, copyOf, lightChalk, notices, useCopies } from './vendor.js';
 
@@ -125,6 +126,13 @@ function buildTypes() {
 
 await generate();
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildCopies(common), buildForBrowsers(), buildLibrary(), buildCommand(), buildServer(bundle)]);
+await Promise.all([
+  buildCopies(common),
+  buildPlayground(),
+  buildForBrowsers(),
+  buildLibrary(),
+  buildCommand(),
+  buildServer(bundle),
+]);
 takeCaches();
 buildTypes();

@@ -17,6 +17,7 @@ const order = [
   'write',
   'api',
   'editor',
+  'playground',
   'node',
   'cli',
 ];

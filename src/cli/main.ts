@@ -26,12 +26,18 @@ const subcommands = new Map<string, () => Promise<Subcommand>>([
   ['styles', () => import('./commands/styles.js')],
   ['inspect', () => import('./commands/inspect.js')],
   ['lsp', () => import('./commands/lsp.js')],
+  ['playground', () => import('./commands/playground.js')],
   ['draw', () => import('./commands/draw.js')],
 ]);
 
-/** A file called `update` is data, unless `--check` or a document follows it. So is `lsp`, unless `--stdio` does. */
+/**
+ * A file called `playground` is data. So is `update`, unless `--check` or a document follows it, and `lsp`, unless
+ * `--stdio` does.
+ */
 function namesData([name, ...rest]: readonly string[]): boolean {
-  if ((name !== 'update' && name !== 'lsp') || !statSync(name, { throwIfNoEntry: false })?.isFile()) return false;
+  if (name !== 'update' && name !== 'lsp' && name !== 'playground') return false;
+  if (!statSync(name, { throwIfNoEntry: false })?.isFile()) return false;
+  if (name === 'playground') return true;
   if (name === 'lsp') return !rest.includes('--stdio');
   const { check, operands } = parseArguments(rest);
   return !check && !operands.some(languageOf);
