@@ -19,10 +19,10 @@ function buildForBrowsers() {
   };
   return build({
     ...common,
-    entryPoints: ['src/browser.ts'],
+    stdin: withNames('./src/browser.ts'),
+    entryNames: 'browser',
     packages: 'external',
     minify: true,
-    keepNames: true,
     lineLimit: 200,
     format: 'esm',
     splitting: true,
@@ -47,19 +47,22 @@ const inAscii = (code) =>
   code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 // Minifying renames the functions and classes that users see. `keepNames` would restore thousands more at every start.
-const namedLibrary = `
-  import * as library from './src/index.ts';
+const withNames = (entry) => ({
+  resolveDir: '.',
+  contents: `
+  import * as library from '${entry}';
   import { StyledCell } from './src/data/program.ts';
   import { ReadData } from './src/read/program.ts';
   for (const [value, named] of Object.entries({ ...library, StyledCell, ReadData }))
     Object.defineProperty(named, 'name', { value });
-  export * from './src/index.ts';`;
+  export * from '${entry}';`,
+});
 
 async function buildLibrary() {
   const { metafile, outputFiles } = await bundle({
     format: 'cjs',
     supported: { 'dynamic-import': false },
-    stdin: { contents: namedLibrary, resolveDir: '.' },
+    stdin: withNames('./src/index.ts'),
     plugins: [builtInsWithoutRequire],
     // Node prints the line that threw an uncaught error.
     lineLimit: 200,

@@ -1,9 +1,9 @@
 // Builds the playground as one page that needs nothing else.
 import { createHash } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { deflateSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { writePacked } from './packed.js';
 import { notices } from './vendor.js';
 
 const read = (path) => readFileSync(path, 'utf8');
@@ -49,8 +49,11 @@ async function bundle(entry, define = {}) {
 }
 
 const hashOf = ({ text }) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
-const stored = (id, { text }) =>
-  `<script type="text/plain" id="${id}">${deflateSync(text).toString('base64')}</script>`;
+// The command deflates what lies between the two marks. Deflated here, it would not pack as small.
+function stored(id, { text }) {
+  if (text.includes('\0')) throw new Error(`the ${id} holds the mark that would end it`);
+  return `<script type="text/plain" id="${id}">\0${text}\0</script>`;
+}
 
 const policyFor = (...scripts) =>
   [
@@ -84,5 +87,5 @@ export async function buildPlayground() {
     ].join('\n'),
   };
   const html = read('src/playground/page/page.html').replace(/@policy@|<!-- \w+ -->/g, (mark) => parts[mark]);
-  writeFileSync('dist/playground.html', html);
+  writePacked('dist/playground.html', html);
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { buildSync } from 'esbuild';
@@ -28,6 +28,12 @@ test('the tarball works as a library, a command and a bundle, and publint passes
   const { messages } = await publint({ pkgDir: join(folder, 'node_modules/trestle'), pack: false, level: 'warning' });
   expect(messages).toEqual([]);
   expect(sh('rm -r node_modules ../node_modules; node bundle.cjs').out).toBe(`${drawn}\n`);
+});
+
+test('the installed package is under 5 MB', () => {
+  const folder = join(installed({}).folder, 'node_modules/trestle');
+  const sizes = readdirSync(folder, { recursive: true }).map((name) => statSync(join(folder, name)));
+  expect(sizes.reduce((sum, file) => sum + (file.isFile() ? file.size : 0), 0)).toBeLessThan(5e6);
 });
 
 test('nothing needs `require` to load an ES module', () => {

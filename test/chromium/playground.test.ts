@@ -1,23 +1,30 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { deflateSync } from 'node:zlib';
 import puppeteer, { type Browser } from 'puppeteer-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { csvOf, root, workspace } from '../command.js';
 
-const address = pathToFileURL(join(root, 'dist/playground.html')).href;
+const folder = mkdtempSync(join(tmpdir(), 'trestle-test-'));
+const address = pathToFileURL(join(folder, 'playground.html')).href;
 const linkTo = (work) => `#work=${deflateSync(JSON.stringify(work)).toString('base64url')}`;
 const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
 let browser: Browser;
 beforeAll(async () => {
+  execFileSync(process.execPath, [join(root, 'dist/trestle.cjs'), 'playground', '-o', fileURLToPath(address)]);
   // Chromium's own sandbox cannot start as root.
   const args = process.getuid() === 0 ? ['--no-sandbox'] : [];
   browser = await puppeteer.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium', args, pipe: true });
 });
-afterAll(() => browser?.close());
+afterAll(async () => {
+  await browser?.close();
+  rmSync(folder, { recursive: true });
+});
 
 async function open(fragment = '', width = 1400) {
   const page = await browser.newPage();

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { mkdtempSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { brotliDecompressSync, deflateSync } from 'node:zlib';
 import { isTerminal } from '../../node/terminal.js';
 import { TrestleError } from '../../syntax/diagnostic.js';
 import type { Invocation } from '../invocation.js';
@@ -22,12 +23,19 @@ export async function run({ args, warn }: Invocation): Promise<void> {
     warn({ message: 'no browser could be started', hint: 'open the file in one' });
 }
 
-function builtPage(): Buffer {
+/** Every second piece is a script, which the page holds deflated. */
+const builtPage = (): string =>
+  String(packedPage())
+    .split('\0')
+    .map((piece, at) => (at % 2 ? deflateSync(piece).toString('base64') : piece))
+    .join('');
+
+function packedPage(): Buffer {
   try {
     // The bundle is given the launcher's `require`, which starts from dist/.
-    return readFileSync(require.resolve('./playground.html'));
+    return brotliDecompressSync(readFileSync(require.resolve('./playground.html.br')));
   } catch {
-    throw new TrestleError({ message: 'this copy of trestle lacks playground.html', hint: 'install it again' });
+    throw new TrestleError({ message: 'this copy of trestle lacks its playground', hint: 'install it again' });
   }
 }
 
