@@ -174,7 +174,7 @@ function columnsLayer(entries: readonly unknown[], problems: Problems): Layer {
   return { source, statements: [declare('columns', names), ...statements] };
 }
 
-/** A rule for each entry of `columns` that has properties. */
+/** A rule for each entry of `columns` that has properties or is computed. */
 export function columnRules(entries: readonly unknown[], problems: Problems): Layer {
   const source = optionSource('option columns');
   const names = entries.map((entry) => (!isDescribed(entry) ? entry : entry.value === undefined && entry.name));

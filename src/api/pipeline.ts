@@ -26,7 +26,7 @@ export interface Job {
 }
 
 /** What compiling needs from whoever runs it. */
-export interface Services {
+interface Services {
   readonly warn: Warn;
   readonly findSheet: SheetFinder | undefined;
   formatNamed(name: Settings['to']): OutputFormat;

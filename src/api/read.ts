@@ -19,7 +19,7 @@ const readOptions = [
   'onWarning',
 ] as const;
 
-export type ReadOptions = Pick<Options, (typeof readOptions)[number]>;
+type ReadOptions = Pick<Options, (typeof readOptions)[number]>;
 
 /** Turns text or bytes in any `from` format into data. `file` only names it, in messages and by its extension. */
 export async function read(

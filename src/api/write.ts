@@ -26,7 +26,7 @@ export async function write<Input extends TableData>(
 
 function formatFor(file: string | undefined): Options['to'] {
   if (file === undefined) return 'xlsx';
-  const format = /\.txt$/i.test(file) ? 'text' : formatOfFile(file);
+  const format = formatOfFile(file);
   if (format) return format;
   throw new TrestleError({
     message: `${quote(String(file))} does not name a format that can be written`,

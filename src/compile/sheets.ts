@@ -9,7 +9,7 @@ export interface Layer {
   readonly statements: readonly Statement[];
 }
 
-export interface SheetFile {
+interface SheetFile {
   /** For messages. */
   readonly name: string;
   /** The same for every way to name the file. */

@@ -1,5 +1,4 @@
-import type { Row } from './data.js';
-import { cellValue } from './data.js';
+import { cellValue, type Row } from './data.js';
 import { walkable } from './walk.js';
 
 /** In characters, with each cell counted as some more: about 20 MiB. */

@@ -1,4 +1,4 @@
-import { type Cell, type Merge, mergeOf } from './data.js';
+import { asCell, type Cell, type Merge, mergeOf } from './data.js';
 
 export type Cells = (string | Cell)[];
 
@@ -12,8 +12,7 @@ export function mergeCells(rows: readonly Cells[], merge: Merge, slots = merge.r
   if (slots !== covered.length * columns) return false;
   if (covered.some((cells) => cells.slice(left, left + columns).some(mergeOf))) return false;
   if (slots < 2) return true;
-  const owner = covered[0]?.[left] ?? '';
-  const cell = { ...(typeof owner === 'string' ? { value: owner } : owner), merge };
+  const cell = { ...asCell(covered[0]?.[left]), merge };
   for (const cells of covered) {
     while (cells.length < left + columns) cells.push('');
     cells.fill(cell, left, left + columns);

@@ -1,6 +1,6 @@
 import { limits } from '../limits.js';
 import { TrestleError } from '../syntax/diagnostic.js';
-import type { Cell, Markup, Merge, Row, SourceType } from './data.js';
+import { asCell, type Cell, type Markup, type Merge, type Row, type SourceType } from './data.js';
 import { type Cells, mergeCells } from './merge.js';
 import { isWorthHolding, mapRows } from './walk.js';
 
@@ -68,16 +68,13 @@ function toJson(value: unknown, parents: object[]): string {
 export function toCell(value: unknown): string | Cell {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return String(value);
-  if (value instanceof StyledCell) {
-    const inner = toCell(value.value);
-    return { ...(typeof inner === 'string' ? { value: inner } : inner), markup: value.markup };
-  }
+  if (value instanceof StyledCell) return { ...asCell(toCell(value.value)), markup: value.markup };
   const text = writeValue(value);
   const nested = typeof value === 'object' && value !== null && !hasOwnText(value) && !(value instanceof Uint8Array);
   return nested || typeof value === 'boolean' ? { value: text, kind: 'json' } : text;
 }
 
-/** Among rows, draws a rule. */
+/** Among rows, asks for a divider. */
 export const DIVIDER = Symbol('rule');
 
 export const isList = (value: unknown): value is ArrayLike<unknown> & Iterable<unknown> =>

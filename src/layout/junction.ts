@@ -2,7 +2,7 @@ import { type Arms, armsOf, glyphWith } from './arms.js';
 import { pieceWidth, repeatTo } from './frame.js';
 
 /** What meets at one point of a horizontal line. */
-export interface Meeting {
+interface Meeting {
   /** The vertical pieces above and below, where there are any. */
   readonly up: string | undefined;
   readonly down: string | undefined;

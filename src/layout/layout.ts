@@ -1,5 +1,4 @@
-import type { Grid, GridColumn } from '../interpret/grid.js';
-import { titlesOf, untitled } from '../interpret/grid.js';
+import { type Grid, type GridColumn, titlesOf, untitled } from '../interpret/grid.js';
 import { pickColumns } from '../interpret/present/spans.js';
 import { limitMessages, limits } from '../limits.js';
 import { TrestleError } from '../syntax/diagnostic.js';

@@ -16,7 +16,7 @@ export class Need {
   number = 0;
 }
 
-export interface SpanNeed {
+interface SpanNeed {
   readonly left: number;
   readonly columns: number;
   /** Its widths include its padding. */

@@ -1,8 +1,7 @@
 import { mentionsOf } from '../compile/mentions.js';
 import type { Template } from '../compile/template.js';
 import type { Settings } from '../compile/vocabulary/vocabulary.js';
-import type { Data } from '../data/data.js';
-import { loosely } from '../data/data.js';
+import { type Data, loosely } from '../data/data.js';
 import { once } from '../data/walk.js';
 import type { Warn } from '../syntax/diagnostic.js';
 

@@ -5,7 +5,7 @@ import type { Source } from './source.js';
 import { didYouMean, fold, suggest } from './suggest.js';
 
 /** Where a word was written, which is how the advice must be written too. */
-export type Face = 'spec' | 'flag' | 'option';
+type Face = 'spec' | 'flag' | 'option';
 
 export function faceOf({ kind, name }: Source): Face {
   return kind !== 'option' ? 'spec' : name.startsWith('-') ? 'flag' : 'option';

@@ -1,6 +1,6 @@
 export const letterCases = ['none', 'upper', 'lower', 'title', 'sentence'] as const;
 
-export type LetterCase = (typeof letterCases)[number];
+type LetterCase = (typeof letterCases)[number];
 
 /** Returns a converter to be fed one text, piece by piece: a colour may change in the middle of a word. */
 export function caseConverter(letterCase: Exclude<LetterCase, 'none'>): (piece: string) => string {

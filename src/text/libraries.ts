@@ -3,7 +3,7 @@ import type { Token } from 'marked';
 import type * as pako from 'pako';
 
 /** Packages that take longer to load than most tables take to draw. Each entry point says how to get them. */
-export interface Libraries {
+interface Libraries {
   stringWidth(): (text: string, options: { ambiguousIsNarrow: boolean }) => number;
   chalk(): { Chalk: new (options: Options) => ChalkInstance };
   marked(): { Lexer: { lexInline(text: string, options: { gfm: boolean }): Token[] } };

@@ -22,7 +22,7 @@ export function fillLink(pattern: string, valueFor: (field: string) => string | 
   );
 }
 
-export const linkField = /\{([^{}]*)\}/g;
+const linkField = /\{([^{}]*)\}/g;
 
 function percentEncode(text: string): string {
   const encode = (byte: number) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`;

@@ -9,7 +9,7 @@ import { hasRightToLeft, type Widths, widthsFor } from './width.js';
  */
 export type Text = string | RichText;
 
-export interface RichText {
+interface RichText {
   readonly plain: string;
   /** Of the widest line. */
   readonly width: number;

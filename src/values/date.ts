@@ -184,7 +184,7 @@ function compareDates(cell: Quantity, bound: Quantity): number | undefined {
 
 const sinceEpoch = new DateNotation('instant', true, 0);
 
-export function dateType(options: DateOptions, unit?: Quantity): Type {
+function dateType(options: DateOptions, unit?: Quantity): Type {
   const counted = (text: string): Quantity | undefined => {
     const count = options.stated ? readNumeral(text, '.')?.value : undefined;
     const amount = count && (unit ? multiply(count, unit.amount) : count);

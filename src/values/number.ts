@@ -27,7 +27,7 @@ interface Shape extends Omit<Numeral, 'value'> {
   readonly mixed?: boolean | undefined;
 }
 
-export class NumberNotation implements Notation {
+class NumberNotation implements Notation {
   readonly type = 'number';
   readonly unit: string;
   readonly mixed: boolean;

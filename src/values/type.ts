@@ -1,5 +1,4 @@
-import type { Decimal } from './decimal.js';
-import { compareDecimals } from './decimal.js';
+import { compareDecimals, type Decimal } from './decimal.js';
 import type { DecimalMark, Numeral } from './numeral.js';
 
 export const typeNames = ['text', 'number', 'date', 'time', 'duration', 'size'] as const;
@@ -66,7 +65,7 @@ export interface Convention {
 }
 
 /** How many cells of a column a type read in each unit. */
-export type UnitCounts = ReadonlyMap<string, number>;
+type UnitCounts = ReadonlyMap<string, number>;
 
 export interface Proof {
   /** How many cells bear it out. */

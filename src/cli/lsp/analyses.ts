@@ -17,7 +17,7 @@ const PATIENCE_MS = 2000;
 const POLL_MS = 1000;
 
 /** What was found in one version of a document. */
-export interface Analysis extends Findings, Pick<Answer, 'files'> {
+interface Analysis extends Findings, Pick<Answer, 'files'> {
   readonly document: TextDocument;
 }
 

@@ -16,7 +16,7 @@ export const DOCUMENT_MIB = 4;
 
 const FILES_KEPT = 8;
 
-export interface DataStart {
+interface DataStart {
   readonly data: Data;
   readonly isPartial: boolean;
 }

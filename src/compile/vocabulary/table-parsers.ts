@@ -66,7 +66,7 @@ export interface SortKey {
   readonly descending: boolean;
 }
 
-export type SortFunction = (a: unknown, b: unknown) => number;
+type SortFunction = (a: unknown, b: unknown) => number;
 export type FilterFunction = (row: unknown) => unknown;
 
 export const sortKeys: ValueParser<readonly SortKey[] | SortFunction, string> = {

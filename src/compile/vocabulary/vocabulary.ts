@@ -22,7 +22,7 @@ export interface Entry<Value = unknown, Option = unknown> {
 }
 
 /** A cell's text, and so its size too; its size or place alone; or only how it is painted. */
-export type Reach = 'text' | 'size' | 'paint';
+type Reach = 'text' | 'size' | 'paint';
 
 function group(name: Entry['group'], inSheets: boolean, affects?: Reach) {
   function entry<Value, Option>(parser: ValueParser<Value, Option>, help: string): Entry<Value | undefined, Option>;

@@ -103,7 +103,7 @@ const unpicked = (outline: Outline, data: Data): Names => ({
 export const uncomputed = (heading: Heading, reading: TypeRules | undefined, warn: Warn): Column =>
   new Column(heading, { ...reading, typing: typingAs(textType), isComputed: true, isPending: true, rows: [], warn });
 
-export const rowNumbers = (heading: Heading, warn: Warn): Column =>
+const rowNumbers = (heading: Heading, warn: Warn): Column =>
   new Column(heading, { typing: typingAs(heading.hasLabels ? textType : plainNumbers['.']), rows: [], warn });
 
 export function namedColumns({ picked, shown, head, foot }: Names, columns: readonly Column[], warn: Warn) {

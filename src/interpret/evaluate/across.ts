@@ -23,7 +23,7 @@ import { rowKeys } from './keys.js';
 import { Summariser, totalRowWatcher } from './summary.js';
 
 /** The columns after `by`. */
-export const byColumns = ({ by = [] }: Call, { columns, own }: Environment): Column[] =>
+const byColumns = ({ by = [] }: Call, { columns, own }: Environment): Column[] =>
   by.flatMap((node) => (node.type === 'position' ? columns[node.position] : own) ?? []);
 
 /** Walks the rows when it is first asked, and keeps one result for each value of `by`. */

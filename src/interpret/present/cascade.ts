@@ -123,7 +123,7 @@ function reaches({ parts, column, rows }: Selector, part: PartName): boolean {
 }
 
 /** What of a column decides how its cells look. */
-export interface ColumnLook {
+interface ColumnLook {
   readonly numeric: boolean;
   readonly flush: boolean;
 }

@@ -22,7 +22,7 @@ export interface Account {
 }
 
 /** Hands out tallies. A stream gives the same ones to each batch. */
-export type Tallies = (key: string, start: () => Tally) => Tally;
+type Tallies = (key: string, start: () => Tally) => Tally;
 
 /** Opens an account for each of several sets of rows. A span is counted only in the first that it reaches. */
 export type Accountant = (tallies: Tallies) => Account;

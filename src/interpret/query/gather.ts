@@ -15,7 +15,7 @@ export interface Wanted {
   readonly by: readonly Column[];
 }
 
-export interface Gathered {
+interface Gathered {
   /** The first row with each value of the keys, and of the pivot, in the order met. */
   readonly rows: readonly Row[];
   readonly pivotRows: readonly Row[];

@@ -27,7 +27,7 @@ export interface Slot {
 }
 
 /** What `per` found. Each row has the keys, then the slots. */
-export interface Summarised {
+interface Summarised {
   readonly keys: readonly Column[];
   readonly slots: readonly Slot[];
   readonly body: readonly Row[];

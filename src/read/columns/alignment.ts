@@ -10,7 +10,7 @@ const isNarrow = (words: Line) => (words.at(-1)?.end ?? 0) <= WIDEST_ALIGNED;
 const mayBeAligned = (lines: readonly Line[]) => lines.some(isPadded) && lines.every(isNarrow);
 
 /** An alignment, and the words of each column's name. */
-export interface HeadedAlignment extends Alignment {
+interface HeadedAlignment extends Alignment {
   readonly names: readonly Line[];
 }
 

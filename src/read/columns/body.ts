@@ -5,7 +5,7 @@ import type { Scanner } from '../shared/line-format.js';
 import { splitLines } from '../shared/lines.js';
 import type { Asides } from './asides.js';
 
-export interface NumberedLine {
+interface NumberedLine {
   readonly text: string;
   readonly line: number;
 }

@@ -4,7 +4,7 @@ import { follow } from './path.js';
 import { holdsRecords } from './records.js';
 
 /** What an answer from a service holds, and what stands around it. */
-export interface Wrapped {
+interface Wrapped {
   readonly path: readonly string[];
   /** Records, or an object that may hold a table. */
   readonly value: Json;

@@ -7,7 +7,7 @@ import type { Rectangle } from './spans.js';
 
 type Cells = readonly string[];
 
-export type HeadSettings = Pick<ReadSettings, 'header' | 'headRows' | 'mentions'>;
+type HeadSettings = Pick<ReadSettings, 'header' | 'headRows' | 'mentions'>;
 
 export interface Head {
   /** How many of the table's first rows it takes. */

@@ -5,7 +5,7 @@ import { columnOf, isFigure, isValueKind, kindOf, namesValues, ROWS_COMPARED } f
 type Cells = readonly string[];
 
 /** Where a table starts among the first rows of a file or sheet. */
-export interface Top {
+interface Top {
   /** How many rows stand above the table: titles, comments and blanks. */
   readonly above: number;
   readonly hasHeader: boolean;

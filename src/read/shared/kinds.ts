@@ -3,7 +3,7 @@ import { type DateNotation, readDate } from '../../values/date.js';
 import { isPlaceholder, looksNumeric } from '../../values/numeral.js';
 
 /** What a cell looks like, before its column has a type. An amount has a fraction, grouped digits or a unit. */
-export type Kind = 'blank' | 'word' | 'date' | 'year' | 'integer' | 'amount';
+type Kind = 'blank' | 'word' | 'date' | 'year' | 'integer' | 'amount';
 
 export const ROWS_COMPARED = 10;
 

@@ -4,7 +4,7 @@ import { kindOf } from './kinds.js';
 
 type Cells = readonly string[];
 
-export type Doubt = readonly [message: string, hint: string];
+type Doubt = readonly [message: string, hint: string];
 
 /** After a gap, a row with words or years where the row before the gap had other values. `above` is how many lines stand over it. */
 export function secondTableDoubt(cells: Cells, before: Cells | undefined, above: number): Doubt | undefined {

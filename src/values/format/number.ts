@@ -10,7 +10,7 @@ import type { Locale } from './locale.js';
 import { paddingFor, type Specification } from './specification.js';
 import { numberWords } from './words.js';
 
-export interface NumberContext {
+interface NumberContext {
   readonly locale?: Locale | undefined;
   /** What the column's bare numbers count. */
   readonly unit?: Quantity | undefined;

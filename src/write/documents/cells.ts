@@ -29,7 +29,7 @@ export interface PlacedRow {
 
 export type Side = 'left' | 'center' | 'right';
 
-/** No document format lines numbers up on their point. */
+/** No document but an HTML page lines numbers up on their point. */
 export const sideOf = ({ align }: CellStyle): Side => (align === 'decimal' ? 'right' : align);
 
 export function cellAt(row: GridRow, left: number): PlacedCell {
@@ -83,7 +83,7 @@ export function* spanRows(rows: Iterable<GridRow>): Generator<PlacedRow> {
   }
 }
 
-/** Whether a rule is asked for above the row, and would cut through no span. */
+/** Whether a divider is asked for above the row, and would cut through no span. */
 export const takesDivider = (row: GridRow): boolean =>
   row.dividerAbove && !row.spans?.some((_, at) => continuesDown(row, at));
 

@@ -1,5 +1,4 @@
-import type { Grid, Label } from '../../interpret/grid.js';
-import { titlesOf, untitled } from '../../interpret/grid.js';
+import { type Grid, type Label, titlesOf, untitled } from '../../interpret/grid.js';
 import { listedNote } from '../../interpret/present/notes.js';
 import type { NoteMark } from '../../text/pen.js';
 import { type Lines, type OutputFormat, type Writing, writeAll } from '../format.js';

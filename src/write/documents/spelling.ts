@@ -64,7 +64,7 @@ export const inTags = (source: string, emphasis: Emphasis): string =>
     struck: ['<del>', '</del>'],
   });
 
-export interface Footnote {
+interface Footnote {
   readonly number: number;
   /** It depends on the text, so that the notes of two tables in one document do not take each other's place. */
   readonly id: string;

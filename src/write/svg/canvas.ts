@@ -5,7 +5,7 @@ export interface Box {
   bottom: number;
 }
 
-export type Direction = 'across' | 'down';
+type Direction = 'across' | 'down';
 
 /** Two decimals are finer than any screen, and hide the noise of binary fractions. */
 export const pixels = (length: number): number => Math.round(length * 100) / 100;

@@ -9,7 +9,7 @@ import { hasRightToLeft, INSIDE, type Widths } from '../../text/width.js';
  * is `spaced` evenly; a wide grapheme or a symbol is `centred` in its columns; and text whose letters are `joined`, or
  * that is `isolated` because it may be reordered, is stretched whole.
  */
-export type Treatment = 'blank' | 'shape' | 'spaced' | 'centred' | 'joined' | 'isolated';
+type Treatment = 'blank' | 'shape' | 'spaced' | 'centred' | 'joined' | 'isolated';
 
 /** A stretch of a line in one pen and of one kind. A shape is one glyph, and a centred piece one grapheme. */
 export interface Piece {

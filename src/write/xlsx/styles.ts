@@ -17,7 +17,7 @@ export interface Look {
   readonly isQuoted: boolean;
 }
 
-export type Sides = Readonly<Record<'left' | 'right' | 'top' | 'bottom', boolean>>;
+type Sides = Readonly<Record<'left' | 'right' | 'top' | 'bottom', boolean>>;
 
 export const FONT_SIZE = 11;
 const LINK_COLOR = '#0563c1';
