@@ -38,7 +38,7 @@ interface Flag {
   apply(parsed: Arguments, value: string | undefined, flag: string): void;
 }
 
-/** After `--header`, a number that names no file is its value. */
+/** After `--header` or `--index`, a number that names no file is its value. */
 const takesCount = (flag: Flag, next = '', claims: unknown) =>
   flag.standsAlone === 'optionally' && !claims && /^\d+$/.test(next) && !existsSync(next);
 

@@ -11,7 +11,7 @@ import type { Text } from '../../text/text.js';
 import { flatten } from '../strings.js';
 import { type Box, CellPainter, paintMarks, trimEnd } from './cell-painter.js';
 
-/** The cellPainters of one column in one part. Most columns have one style or two in stripes, so those are kept at hand. */
+/** The cell painters of one column in one part. Most columns have one style or two in stripes, so those are kept at hand. */
 class CellPainters {
   private last: CellPainter | undefined = undefined;
   private beforeLast: CellPainter | undefined = undefined;
