@@ -160,6 +160,7 @@ export function layersOf(spec: Layer | undefined, all: readonly AnyOptions[], pr
 }
 
 function optionHint(key: string): string | undefined {
+  if (/^\d+$/.test(key)) return "options are an object, as in { columns: ['Name', 'Qty'], to: 'html' }";
   if (key === 'format')
     return 'give it to one column, as in { columns: [{ name, format }] }, or choose the output with "to"';
   return adviseName(key, [...Object.keys(vocabulary), ...ownOptions], 'option');

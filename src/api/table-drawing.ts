@@ -6,6 +6,7 @@ import { type Data, withHeader } from '../data/data.js';
 import { absentKey } from '../interpret/bind/absent.js';
 import { resultOf } from '../interpret/interpret.js';
 import { Problems, placeIn } from '../syntax/source.js';
+import { readingByName } from './by-name.js';
 import { type Held, rowsOf } from './held-rows.js';
 import { type AnyOptions, columnRules } from './options.js';
 import { drawTable } from './pipeline.js';
@@ -25,6 +26,11 @@ export function startWith(columns: readonly object[], options: readonly AnyOptio
   return start(columnRules(columns, problems), options, problems);
 }
 
+function startFor({ columns, names }: Contents, options: readonly AnyOptions[]) {
+  const byName = (some: readonly object[]) => some.map((one) => readingByName(one, names));
+  return startWith(byName(columns), byName(options));
+}
+
 /** The names that the rows of a head give. */
 export const namesIn = (head: readonly Held[]): string[] =>
   Array.from(rowsOf(head, []).body.at(-1)?.cells ?? [], bareValue);
@@ -36,7 +42,7 @@ function dataOf({ rows, names: named }: Contents, header: number | undefined): [
 }
 
 export function drawContents(contents: Contents, options: readonly AnyOptions[]): string {
-  const [job, display] = startWith(contents.columns, options);
+  const [job, display] = startFor(contents, options);
   const { settings } = job.template;
   const [data, unlisted] = dataOf(contents, settings.header);
   if (unlisted.length === 0) return joinLines(drawTable(job, data, display));
@@ -54,7 +60,7 @@ export function drawContents(contents: Contents, options: readonly AnyOptions[])
 
 /** The body's rows in order. Cells are read as they are for drawing, but nothing may drop or gather a row. */
 export function sortContents(contents: Contents, options: AnyOptions, sort: unknown): Held[] {
-  const [job] = startWith(contents.columns, [options, { sort }]);
+  const [job] = startFor(contents, [options, { sort }]);
   const { settings, rules } = job.template;
   const { per, columns, header } = settings;
   const none = { filter: undefined, rows: undefined, group: undefined, per: undefined, pivot: undefined };

@@ -27,7 +27,11 @@ export class Table implements Iterable<unknown[]> {
   #dividerNext = false;
 
   constructor({ columns = [], ...options }: TableOptions = {}) {
-    if (!Array.isArray(columns)) throw new TrestleError({ message: 'the "columns" of a Table are an array' });
+    if (!Array.isArray(columns))
+      throw new TrestleError({
+        message: 'the "columns" of a Table are an array',
+        hint: "write: columns: ['Name', 'Qty']",
+      });
     this.#columns = columns.filter((column): column is TableColumn => !isComputed(column)).map(described);
     this.#computed = columns.filter(isComputed);
     this.#picks = this.#isNamed;
@@ -227,8 +231,8 @@ export class Table implements Iterable<unknown[]> {
     return drawContents(this.#contents, [this.#options, options as AnyOptions]);
   }
 
-  toString(): string {
-    return this.render();
+  toString(options?: Options<Values>): string {
+    return this.render(typeof options === 'object' ? { ...options } : {});
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): string {

@@ -28,6 +28,9 @@ function peek({ content }: FileInput): string {
   return '';
 }
 
+/** A script is a spec, whatever its name. */
+export const isScript = (input: FileInput): boolean => /^#!.*\btrestle\b/.test(peek(input));
+
 /** YAML may well start with `title:` or `data:`. */
 const readsAsSpec = (text: string) => looksLikeSpec(text) && !looksLikeYaml(text);
 
@@ -71,8 +74,7 @@ function tasksOf(invocation: Invocation): Task[] | undefined {
         !files.some(isSpec) &&
         readsAsSpec(peek(invocation.open(path)))
       );
-    // A script needs no extension.
-    return !stream && path === files[0] && /^#!.*\btrestle\b/.test(peek(invocation.open(path)));
+    return !stream && path === files[0] && isScript(invocation.open(path));
   };
   const [first, ...others] = files.filter(holdsSpec);
   const job = compile(first);

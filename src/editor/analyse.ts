@@ -1,10 +1,9 @@
+import { checkTable } from '../api/check.js';
 import { compileJob, type Job } from '../api/pipeline.js';
 import { type Layer, parseLayer, type SheetFinder, stack, withSheets } from '../compile/sheets.js';
 import type { Data } from '../data/data.js';
-import { countRows } from '../data/walk.js';
 import { bind } from '../interpret/bind/bind.js';
 import type { Column } from '../interpret/bind/column.js';
-import { interpret } from '../interpret/interpret.js';
 import { type Diagnostic, TrestleError, withoutRepeats } from '../syntax/diagnostic.js';
 import { diagnosticAt, Problem, Problems, type Source } from '../syntax/source.js';
 import { formatNamed } from '../write/formats.js';
@@ -27,7 +26,7 @@ export interface GivenData {
   readonly isPartial?: boolean | undefined;
 }
 
-/** Does all that drawing would, short of writing, and goes on past whatever it can. */
+/** Goes on past whatever it can, so that a spec with faults still has its names. */
 export async function analyse(source: Source, { findSheet, sheets = [], dataOf }: Surroundings): Promise<Findings> {
   const problems = new Problems();
   const thrown: Diagnostic[] = [];
@@ -49,7 +48,7 @@ export async function analyse(source: Source, { findSheet, sheets = [], dataOf }
         ? undefined
         : await dataOf(job).catch((error) => void thrown.push(...diagnosticsOf(error)));
     names.push(...columnsFor(job, spec, given));
-    check(job, given);
+    checkTable(job, checkable(job, given));
   } catch (error) {
     thrown.push(...diagnosticsOf(error));
   }
@@ -68,14 +67,10 @@ function diagnosticsOf(error: unknown): readonly Diagnostic[] {
   throw error;
 }
 
-function check(job: Job, given: GivenData | undefined): void {
-  const { template, problems } = job;
-  // The columns of a pivot come from all the rows, and those of a template wait for its data.
-  const canBind = given ? !(given.isPartial && template.settings.pivot) : template.hasBody;
-  if (canBind) countRows(interpret(template, given?.data ?? template.content, job).body);
-  else
-    for (const { value } of template.formulas)
-      if (value instanceof Problem) problems.add(value.place, value.message, value.hint);
+function checkable({ template }: Job, given: GivenData | undefined): Data | undefined {
+  if (!given) return template.hasBody ? template.content : undefined;
+  // The columns of a pivot come from all the rows.
+  return given.isPartial && template.settings.pivot ? undefined : given.data;
 }
 
 /** The data's own, whatever is wrong with the rest of the spec. */

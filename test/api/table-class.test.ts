@@ -177,3 +177,24 @@ test('columns are renamed at once, and a row is read as a copy', () => {
   read.getRow(-1).pop();
   expect(read.getRow(-1)).toEqual(['Bo', 7]);
 });
+
+test('functions read the rows of a Table by name as well as by position', () => {
+  const made = () =>
+    new Table({ columns: ['n', 'v'], to: 'csv' }).addRows([
+      { n: 'b', v: 10 },
+      { n: 'a', v: 9 },
+    ]);
+  expect(made().toString({ filter: (row) => row.v > 9 && row[0] === 'b' })).toBe('n,v\nb,10');
+  expect(
+    made()
+      .sort((a, b) => a.v - b.v)
+      .getColumn('n'),
+  ).toEqual(['a', 'b']);
+  expect(made().render({ columns: [{ name: 'w', value: (row) => row.v * 2 }] })).toBe('w\n20\n18');
+});
+
+test.each([(row) => -row[0], (a, b) => a[0] > b[0]])('a sort function that is no comparison is warned of', (sort) => {
+  const warnings = [];
+  new Table().addRows([[1], [3], [2]]).render({ sort, onWarning: ({ message }) => warnings.push(message) });
+  expect(warnings).toEqual([expect.stringContaining('must compare two rows')]);
+});

@@ -184,3 +184,11 @@ test('watching survives errors, and editors that save by renaming', async () => 
   await after('rm d.csv', 'err', 'no such file');
   await after('printf "k\\ntwo\\n" > d.csv', 'out', 'TWO');
 });
+
+test('check finds what only a cell shows, and knows a script', () => {
+  const { sh } = workspace({
+    'a.tbl': 'row where a * b > 1 { color: red }\n| a | b |\n|---|---|\n| 1 | x |\n| 2 | 3 |\n',
+    script: '#!/usr/bin/env trestle\nborder: roundd\n',
+  });
+  expect([sh('trestle check a.tbl').status, sh('trestle check script').status]).toEqual([1, 1]);
+});

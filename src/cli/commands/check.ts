@@ -1,7 +1,8 @@
-import { interpret } from '../../interpret/interpret.js';
+import { checkTable } from '../../api/check.js';
 import { type Diagnostic, TrestleError } from '../../syntax/diagnostic.js';
-import { Problem, Problems } from '../../syntax/source.js';
+import { Problems } from '../../syntax/source.js';
 import { type Invocation, isSheet, isSpec } from '../invocation.js';
+import { isScript } from '../tasks.js';
 import { UsageError, usage } from '../usage.js';
 
 /** Runs `work` on every operand, then throws all that went wrong. */
@@ -24,17 +25,14 @@ export async function forEachFile(
   if (diagnostics.length > 0) throw new TrestleError(diagnostics);
 }
 
-/** `trestle check`: does all that drawing would, short of writing. A template's columns wait for its data. */
+/** `trestle check`: reports every error, and draws nothing. */
 export async function run(invocation: Invocation): Promise<void> {
   await forEachFile(invocation, 'check', async (path) => {
     const problems = new Problems();
-    const isData = path !== '-' && !isSpec(path) && !isSheet(path);
+    const isData = path !== '-' && !isSpec(path) && !isSheet(path) && !isScript(invocation.open(path));
     const job = invocation.compile(isData ? undefined : invocation.parse(path, problems), problems);
     const input = isData ? invocation.open(path) : invocation.dataFile(job);
-    if (input || job.template.hasBody) interpret(job.template, await invocation.dataOf(job, input), job);
-    else
-      for (const { value } of job.template.formulas)
-        if (value instanceof Problem) problems.add(value.place, value.message, value.hint);
+    checkTable(job, input || job.template.hasBody ? await invocation.dataOf(job, input) : undefined);
     problems.throwIfAny();
   });
   invocation.warnOfUnusedVariables();

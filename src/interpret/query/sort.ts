@@ -15,6 +15,11 @@ import { columnTitle } from '../bind/heading.js';
 import { originalOf, type Relation } from '../relation.js';
 import { type Step, tooEarly } from './plan.js';
 
+const NO_COMPARISON = {
+  message: 'a "sort" function must compare two rows and return a number, so this order may be wrong',
+  hint: 'write: (a, b) => a.size - b.size',
+};
+
 /** `later` are the steps that wait for the order. */
 export function sortRows(
   { settings: { sort, rows } }: Template,
@@ -28,9 +33,14 @@ export function sortRows(
   let sorted: () => readonly Row[];
   if (typeof sort === 'function') {
     const paired = () => held().map((row) => ({ row, original: originalOf(row, relation.columns) }));
+    const compare = (a: unknown, b: unknown) => {
+      const order: unknown = sort(a, b);
+      if (sort.length === 1 || typeof order === 'boolean') relation.columns[0]?.source.warn(NO_COMPARISON);
+      return order as number;
+    };
     sorted = once(() =>
       paired()
-        .sort((a, b) => sort(a.original, b.original))
+        .sort((a, b) => compare(a.original, b.original))
         .map(({ row }) => row),
     );
   } else {

@@ -4,9 +4,9 @@ import { runInNewContext } from 'node:vm';
 import { buildSync } from 'esbuild';
 import { publint } from 'publint';
 import { expect, test } from 'vitest';
-import { root } from './command.js';
-import { checked, commands, files, printed } from './on-demand/on-demand.js';
-import { packedProjects } from './packed.js';
+import { root } from '../command.js';
+import { checked, commands, files, printed } from '../on-demand/on-demand.js';
+import { packedProjects } from '../packed.js';
 
 const installed = packedProjects();
 
