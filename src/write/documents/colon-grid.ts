@@ -1,12 +1,11 @@
 import { blankRow, type Grid, type GridRow, type Label } from '../../interpret/grid.js';
-import { plainLabel } from '../../interpret/present/labels.js';
 import { effects } from '../../text/pen.js';
 import { widthsFor } from '../../text/width.js';
 import type { Lines } from '../format.js';
 import { cellAt, cellSource, sideOf } from './cells.js';
 import { wholeDocument } from './document.js';
-import { spelling as github, headSource } from './markdown.js';
-import { footnoteOf, labelSource, type Spelling } from './spelling.js';
+import { footnotesBy, spelling as github, headSource } from './markdown.js';
+import { labelSource, type Spelling } from './spelling.js';
 
 /** Superscripts, citations, mathematics, attributes and typographic replacements, unless already escaped. */
 const pandocSyntax = /(\\.)|[\^@$"'{]|-(?=-)|\.(?=\.\.)/g;
@@ -27,13 +26,7 @@ const paragraph = (label: Label, grid: Grid) => labelSource(label, spelling, gri
 export const colonGrid = wholeDocument({
   table: (grid) => ({ begin: () => [], body: () => table(grid), end: () => [] }),
   paragraph,
-  footnotes: (marks, grid) =>
-    marks
-      .map(
-        (mark) =>
-          `[^${footnoteOf(mark, spelling, grid).id}]: ${paragraph(plainLabel(mark.note, grid.typesetter), grid)}`,
-      )
-      .join('\n'),
+  footnotes: footnotesBy(spelling, paragraph),
 });
 
 function* table(grid: Grid): Lines {

@@ -3,7 +3,7 @@ import { plainLabel } from '../../interpret/present/labels.js';
 import { textAt } from '../../interpret/present/spans.js';
 import { effects } from '../../text/pen.js';
 import { cellAt, cellSource, type Side, sideOf, simpleTextAt } from './cells.js';
-import { streamingDocument, type TableWriting } from './document.js';
+import { type Syntax, streamingDocument, type TableWriting } from './document.js';
 import { type Delimiters, pad, SourceColumns } from './source-columns.js';
 import {
   anyOf,
@@ -67,13 +67,7 @@ export const markdown = streamingDocument({
   extensions: ['md', 'markdown'],
   table,
   paragraph,
-  footnotes: (marks, grid) =>
-    marks
-      .map(
-        (mark) =>
-          `[^${footnoteOf(mark, spelling, grid).id}]: ${paragraph(plainLabel(mark.note, grid.typesetter), grid)}`,
-      )
-      .join('\n'),
+  footnotes: footnotesBy(spelling, paragraph),
 });
 
 function paragraph(label: Label, grid: Grid): string {
@@ -140,4 +134,12 @@ function delimiter({ style }: GridColumn, width: number): string {
   const side = sideOf(style);
   const left = side === 'center' || style.properties.align === 'left' ? ':' : '-';
   return left + '-'.repeat(width - 2) + (side === 'left' ? '-' : ':');
+}
+
+/** A note's text starts a line, so it is written as a paragraph. */
+export function footnotesBy(own: Spelling, write: Syntax['paragraph']): NonNullable<Syntax['footnotes']> {
+  return (marks, grid) =>
+    marks
+      .map((mark) => `[^${footnoteOf(mark, own, grid).id}]: ${write(plainLabel(mark.note, grid.typesetter), grid)}`)
+      .join('\n');
 }
