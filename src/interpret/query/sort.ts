@@ -4,6 +4,7 @@ import type { Row } from '../../data/data.js';
 import { once, walkable } from '../../data/walk.js';
 import { quote } from '../../syntax/diagnostic.js';
 import type { Problems } from '../../syntax/source.js';
+import { FLOAT_DIGITS } from '../../values/arithmetic.js';
 import { areUnlike, looseType } from '../../values/candidates.js';
 import { compareDecimals, type Decimal, toFloat } from '../../values/decimal.js';
 import { isPlaceholder } from '../../values/numeral.js';
@@ -104,9 +105,6 @@ const TEXT = 1;
 const PLACEHOLDER = 2;
 const MISSING = 3;
 
-/** A float holds this many digits exactly; two longer numbers may differ although their floats do not. */
-const EXACT_DIGITS = 15;
-
 class SortColumn {
   private readonly ranks: Uint8Array;
   private readonly floats: Float64Array;
@@ -126,7 +124,7 @@ class SortColumn {
       const amount = isText ? undefined : this.amountAt(at, value);
       if (amount) this.floats[at] = toFloat(amount);
       else this.ranks[at] = value === '' ? MISSING : !isText && isPlaceholder(value) ? PLACEHOLDER : TEXT;
-      if (amount && (amount.digits.length > EXACT_DIGITS || Math.abs(amount.exponent) > 290)) this.long.add(at);
+      if (amount && (amount.digits.length > FLOAT_DIGITS || Math.abs(amount.exponent) > 290)) this.long.add(at);
       this.keys.push(this.ranks[at] === TEXT ? naturalKey(value) : '');
     }
   }

@@ -1,5 +1,5 @@
 import { quote, TrestleError } from '../../syntax/diagnostic.js';
-import { closest } from '../../syntax/suggest.js';
+import { closest, didYouMean } from '../../syntax/suggest.js';
 import type { ReadSettings } from '../input.js';
 
 const LISTED = 8;
@@ -45,7 +45,7 @@ export function choose<T extends Choice>(
     pick,
     choices.flatMap(({ names }) => names),
   );
-  const hint = near === undefined ? `the ${noun}s are ${describe(choices)}` : `did you mean ${quote(near)}?`;
+  const hint = near === undefined ? `the ${noun}s are ${describe(choices)}` : didYouMean(near);
   throw new TrestleError({ message: `there is no ${noun} ${quote(pick)}`, hint, file });
 }
 
