@@ -1,13 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { Script } from 'node:vm';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
 import { buildServer, keepServerApart } from './lsp.js';
+import { buildParts } from './parts.js';
 import { buildPlayground } from './playground.js';
-import { onDemand, split } from './split.js';
 import { buildCopies, builtInsWithoutRequire, copyOf, lightChalk, notices, useCopies } from './vendor.js';
 
 const common = { bundle: true, target: 'node20', platform: 'node', logLevel: 'warning' };
@@ -42,7 +41,7 @@ const bundle = ({ plugins, ...options }) =>
     ...options,
   });
 
-/** src/node/code-cache.cts reads a script as ASCII. */
+/** src/node/parts.cts reads the code as ASCII. */
 const inAscii = (code) =>
   code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
@@ -58,7 +57,8 @@ const withNames = (entry) => ({
   export * from '${entry}';`,
 });
 
-async function buildLibrary() {
+/** For bundlers and Jest, which cannot load the parts. */
+async function buildWholeLibrary() {
   const { metafile, outputFiles } = await bundle({
     format: 'cjs',
     supported: { 'dynamic-import': false },
@@ -67,15 +67,7 @@ async function buildLibrary() {
     // Node prints the line that threw an uncaught error.
     lineLimit: 200,
   });
-  writeFileSync('dist/library.cjs', `"use strict";${notices(metafile)}${inAscii(outputFiles[0].text)}`);
-  await build({
-    ...common,
-    entryPoints: ['src/node/launch.cts'],
-    format: 'cjs',
-    outfile: 'dist/trestle-library.cjs',
-    external: ['./library.cjs'],
-    plugins: [builtInsWithoutRequire],
-  });
+  writeFileSync('dist/library.cjs', `"use strict";${notices(metafile)}${outputFiles[0].text}`);
   const names = Object.keys(createRequire(import.meta.url)('../dist/library.cjs'));
   writeFileSync(
     'dist/index.js',
@@ -83,32 +75,32 @@ async function buildLibrary() {
   );
 }
 
-async function buildCommand() {
+async function buildForNode() {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const built = await bundle({
-    format: 'esm',
-    splitting: true,
-    outdir: 'dist/parts',
-    plugins: [keepServerApart, onDemand],
-    entryPoints: ['src/cli/main.ts'],
+  const { metafile, parts } = await buildParts(bundle, withNames('./src/index.ts').contents, {
+    plugins: [keepServerApart],
     define: { VERSION: JSON.stringify(version) },
   });
-  await build({ ...common, entryPoints: ['src/cli/launch.cts'], format: 'cjs', outfile: 'dist/trestle.cjs' });
-  const { script, parts } = split(built);
-  writeFileSync('dist/command.js', notices(built.metafile) + inAscii(script));
-  mkdirSync('dist/parts');
-  for (const [name, text] of parts) {
-    // Throws if an import or export was left.
-    new Script(text, { filename: name });
-    writeFileSync(`dist/parts/${name}`, text);
-  }
-}
-
-/** A cache holds the functions that have run, so each is taken after drawing typical tables. */
-function takeCaches() {
-  const run = (...args) => execFileSync(process.execPath, args, { env: {} });
-  run('scripts/cache-command.cjs', 'scripts/typical/stock.tbl', 'scripts/typical/stock.csv', '--color', 'always');
-  run('scripts/cache-library.cjs');
+  const pieces = [notices(metafile), ...parts].map(inAscii);
+  writeFileSync('dist/parts.js', pieces.join(''));
+  const sums = (measure) => {
+    let sum = 0;
+    return JSON.stringify(pieces.map((piece) => (sum += measure(piece))));
+  };
+  const launcher = {
+    ...common,
+    format: 'cjs',
+    minify: true,
+    define: { PART_OFFSETS: sums(({ length }) => length), PART_LINES: sums((piece) => piece.split('\n').length - 1) },
+  };
+  await build({ ...launcher, entryPoints: ['src/cli/launch.cts'], outfile: 'dist/trestle.cjs' });
+  await build({
+    ...launcher,
+    entryPoints: ['src/node/launch.cts'],
+    outfile: 'dist/trestle-library.cjs',
+    external: ['./library.cjs'],
+    plugins: [builtInsWithoutRequire],
+  });
 }
 
 /** Only the declarations that the public ones lead to are kept. */
@@ -133,9 +125,9 @@ await Promise.all([
   buildCopies(common),
   buildPlayground(),
   buildForBrowsers(),
-  buildLibrary(),
-  buildCommand(),
+  buildWholeLibrary(),
+  buildForNode(),
   buildServer(bundle),
 ]);
-takeCaches();
+execFileSync(process.execPath, ['scripts/take-cache.cjs'], { env: {} });
 buildTypes();

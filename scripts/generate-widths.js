@@ -10,23 +10,35 @@ const charactersIn = (...blocks) =>
     .map((code) => String.fromCodePoint(code))
     .filter((character) => !/[\p{Cn}\p{Zl}\p{Zp}]/u.test(character));
 
-/** The first and last code point of each run of neighbours. */
+/** Where each run of neighbours starts, and where it is over. */
 function rangesOf(characters) {
   const ranges = [];
   for (const character of characters) {
     const code = character.codePointAt(0);
-    if (ranges.at(-1)?.[1] === code - 1) ranges.at(-1)[1] = code;
-    else ranges.push([code, code]);
+    if (ranges.at(-1)?.[1] === code) ranges.at(-1)[1]++;
+    else ranges.push([code, code + 1]);
   }
   return ranges.flat();
 }
 
 const segmenter = new Intl.Segmenter();
 
+/** Blocks that are all of one kind. A test checks every code point against string-width. */
+const uniform = [
+  ['j', 0, 0x1f],
+  ['n', 0x20, 0x7e],
+  ['j', 0x7f, 0x9f],
+  ['w', 0x3400, 0x4dbf],
+  ['w', 0x4e00, 0x9fff],
+  ['w', 0xac00, 0xd7a3],
+  ['j', 0xd800, 0xdfff],
+];
+
+/** Narrow, ambiguous, wide or joining. */
 function kindOf(character) {
-  if (segmenter.segment(`a${character}${character}a`).containing(1).segment !== character) return 'joining';
+  if (segmenter.segment(`a${character}${character}a`).containing(1).segment !== character) return 'j';
   const widths = `${stringWidth(character)} ${stringWidth(character, { ambiguousIsNarrow: false })}`;
-  return { '1 1': 'narrow', '1 2': 'ambiguous', '2 2': 'wide' }[widths] ?? 'joining';
+  return { '1 1': 'n', '1 2': 'a', '2 2': 'w' }[widths] ?? 'j';
 }
 
 export function generateWidths() {
@@ -39,9 +51,13 @@ export function generateWidths() {
     [0xff00, 0xffef],
     [0x1f000, 0x1faff],
   );
-  const kinds = { narrow: [], ambiguous: [], wide: [], joining: [] };
-  for (const character of common) kinds[kindOf(character)].push(character);
-  kinds.rightToLeft = charactersIn([0x590, 0x6ff]).filter((character) => kindOf(character) === 'narrow');
+  const kinds = new Map([
+    ...common.map((character) => [character.codePointAt(0), kindOf(character)]),
+    ...charactersIn([0x590, 0x6ff]).flatMap((one) => (kindOf(one) === 'n' ? [[one.codePointAt(0), 'r']] : [])),
+    ...uniform.flatMap(([kind, ...block]) => codesIn([block]).map((code) => [code, kind])),
+  ]);
+  const kindAt = (code) => kinds.get(code) ?? '?';
+  const starts = codesIn([[0, 0x20000]]).filter((code) => kindAt(code) !== kindAt(code - 1));
 
   const isWide = (text) => stringWidth(text) === 2;
   const emoji = common.filter((one) => /(?=\p{Emoji})\p{Extended_Pictographic}/u.test(one) && isWide(`${one}\ufe0f`));
@@ -50,10 +66,15 @@ export function generateWidths() {
     .flatMap((first) => letters.map((second) => first + second))
     .filter(isWide)
     .map((flag) => Array.from(flag, (letter) => String.fromCharCode(65 + letters.indexOf(letter))).join(''));
-  const sets = { ...kinds, emoji, takesSkinTone: emoji.filter((one) => isWide(`${one}\u{1f3fd}`)) };
+  const sets = { emoji, takesSkinTone: emoji.filter((one) => isWide(`${one}\u{1f3fd}`)) };
   writeFileSync(
     'src/text/widths.generated.ts',
-    `// Measured by the string-width package (MIT). Each list holds the first and last code points of its ranges.
+    `// Measured by the string-width package (MIT).
+/** The code points at which each run of one kind starts. */
+export const runStarts: readonly number[] = [${starts}];
+/** Narrow, ambiguous, wide, right-to-left, joining, or unknown. */
+export const runKinds: string = '${starts.map(kindAt).join('')}';
+// Where their ranges start, and where they are over.
 ${Object.entries(sets)
   .map(([name, characters]) => `export const ${name}: readonly number[] = [${rangesOf(characters)}];`)
   .join('\n')}

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import cssColors from 'color-name';
 import peggy from 'peggy';
+import { generateStyles } from './generate-styles.js';
 import { generateWidths } from './generate-widths.js';
 
 const allowedStartRules = ['Spec', 'Row', 'Condition', 'TotalList', 'ColumnList', 'NameList', 'SortList', 'Pieces'];
@@ -19,34 +20,27 @@ export const packedCssColors: string = '${entries.join(' ')}';
   );
 }
 
+/** No message lists the tokens that the parser expected, and gathering them is a third of its code. */
+const withoutExpectations = (parser) =>
+  parser.replace(
+    /^ *(?:if \(peg\$silentFails === 0\) \{ peg\$fail\(peg\$e\d+\); \}|const peg\$e\d+ = .*;|peg\$silentFails(?:\+\+|--);)\n/gm,
+    '',
+  );
+
 export async function generate() {
   generateColors();
   generateWidths();
 
   const grammarSource = 'grammar/trestle.peggy';
   const options = { allowedStartRules, grammarSource, output: 'source', format: 'es' };
-  writeFileSync('src/syntax/parser.generated.js', peggy.generate(readFileSync(grammarSource, 'utf8'), options));
+  writeFileSync(
+    'src/syntax/parser.generated.js',
+    withoutExpectations(peggy.generate(readFileSync(grammarSource, 'utf8'), options)),
+  );
   writeFileSync(
     'src/syntax/parser.generated.d.ts',
     `export function parse(text: string, options: object): unknown;\nexport class SyntaxError extends Error {}\n`,
   );
 
-  const { parse } = await import('../src/syntax/parser.generated.js');
-  const text = ['borders', 'themes'].map((name) => readFileSync(`styles/${name}.tss`, 'utf8')).join('\n');
-  const mistake = (_, start, end) => {
-    throw new Error(`styles: cannot read ${text.slice(start, end)}`);
-  };
-  const { statements } = parse(text, { mistake, depth: Number.POSITIVE_INFINITY });
-  const ofType = (type) => statements.filter((statement) => statement.type === type);
-  const names = (type) => ofType(type).map(({ name }) => `'${name.text}'`);
-  // Each definition is JSON of its own, so that a run parses only those it uses.
-  const table = (type) => Object.fromEntries(ofType(type).map((one) => [one.name.text, JSON.stringify(one)]));
-  writeFileSync(
-    'src/compile/styles.generated.ts',
-    `export type BorderName = ${names('border').join(' | ')};
-export type ThemeName = ${names('theme').join(' | ')};
-export const text: string = ${JSON.stringify(text)};
-export const definitions: Record<'border' | 'theme', Record<string, string>> = ${JSON.stringify({ border: table('border'), theme: table('theme') })};
-`,
-  );
+  generateStyles((await import('../src/syntax/parser.generated.js')).parse);
 }

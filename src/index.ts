@@ -5,6 +5,15 @@ import { colorLevel, terminalWidth } from './node/terminal.js';
 import { provideLibraries } from './text/libraries.js';
 
 provideLibraries(lazy);
-provideHost({ sheetFinder, openData: openBeside, colorLevel, width: terminalWidth });
+// Few programs read files, and the code for that is loaded when it is first named.
+provideHost({
+  sheetFinder:
+    (warn) =>
+    (...wanted) =>
+      sheetFinder(warn)(...wanted),
+  openData: (...wanted) => openBeside(...wanted),
+  colorLevel,
+  width: terminalWidth,
+});
 
 export * from './api/public.js';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { definitions } from '../src/compile/styles.generated.js';
+import { builtInNames } from '../src/compile/definitions.js';
 import { cell } from '../src/index.js';
 
 const letters = ['a', 'bc', 'Word', 'longerword', 'é', 'e\u0301', '-', '.', '7', '3.25'];
@@ -50,8 +50,8 @@ export function rowsOf(kinds = [anyText, numberText], maxColumns = 4) {
     .chain((columns) => fc.array(fc.tuple(...columns), { minLength: 1, maxLength: 5 }));
 }
 
-export const borders = Object.keys(definitions.border);
-export const themes = Object.keys(definitions.theme);
+export const borders = builtInNames('border');
+export const themes = builtInNames('theme');
 export const framedBorder = fc.constantFrom(
   ...borders.filter((name) => !/^(plain|none|simple|presto|minimal)$/.test(name)),
 );

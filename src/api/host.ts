@@ -13,8 +13,8 @@ interface Host {
   width?(): number;
 }
 
-export let host: Host = {};
+export const host: Host = {};
 
 export function provideHost(provided: Host): void {
-  host = provided;
+  Object.assign(host, provided);
 }

@@ -1,7 +1,7 @@
 import { compileLayers } from '../compile/compile.js';
 import { type Layer, type SheetFinder, withSheets } from '../compile/sheets.js';
 import type { Template } from '../compile/template.js';
-import type { Properties, Settings } from '../compile/vocabulary/vocabulary.js';
+import type { Properties } from '../compile/vocabulary/vocabulary.js';
 import type { Data } from '../data/data.js';
 import type { Grid } from '../interpret/grid.js';
 import { interpret } from '../interpret/interpret.js';
@@ -12,6 +12,8 @@ import { markNotes } from '../interpret/present/notes.js';
 import type { Warn } from '../syntax/diagnostic.js';
 import { diagnosticAt, type Place, type Problems } from '../syntax/source.js';
 import type { Display, Lines, OutputFormat, Packed, Writing } from '../write/format.js';
+import { formatNamed } from '../write/formats.js';
+import { text } from '../write/text/text.js';
 import { callsOnAllRows } from './quota.js';
 
 // The one road from statements and data to text, which the library and the command both take.
@@ -29,17 +31,18 @@ export interface Job {
 interface Services {
   readonly warn: Warn;
   readonly findSheet: SheetFinder | undefined;
-  formatNamed(name: Settings['to']): OutputFormat;
 }
 
 export function compileJob(
   layers: readonly Layer[],
   problems: Problems,
-  { warn, findSheet, formatNamed }: Services,
+  { warn, findSheet }: Services,
   holes?: readonly unknown[],
 ): Job {
   const compiled = compileLayers(withSheets(layers, findSheet, problems), problems, holes);
-  const format = formatNamed(compiled.settings.to);
+  const { to } = compiled.settings;
+  // Asking for any format by name loads them all.
+  const format = to === 'text' ? text : formatNamed(to);
   const template = format.implies ? { ...compiled, settings: { ...compiled.settings, ...format.implies } } : compiled;
   return { template, format, problems, warn };
 }
@@ -62,7 +65,9 @@ const keepsAllRows = ({ isFlat, ignoresLayout, pack }: OutputFormat) => Boolean(
 function gridOf({ template, format, problems, warn, plain }: Job, data: Data, stream?: StreamState): Grid {
   const grid = interpret(template, data, { problems, warn, stream, plain, flat: format.isFlat });
   if (format.ignoresLayout) return grid;
-  const arranged = arrange(keepsAllRows(format) ? grid : abridge(grid));
+  const { maxRows, layout } = grid.settings;
+  const shown = maxRows === undefined || keepsAllRows(format) ? grid : abridge(grid, maxRows);
+  const arranged = layout === 'table' ? shown : arrange(shown);
   return format.isFlat ? arranged : markNotes(arranged, stream?.notes);
 }
 

@@ -1,7 +1,6 @@
 import type { Layer } from '../compile/sheets.js';
 import { Problems } from '../syntax/source.js';
 import type { Display } from '../write/format.js';
-import { formatNamed } from '../write/formats.js';
 import { host } from './host.js';
 import { type AnyOptions, displayOf, layersOf, warnOf } from './options.js';
 import { compileJob, type Job } from './pipeline.js';
@@ -17,12 +16,7 @@ export function start(
   const warn = warnOf(merged);
   const display = displayOf(merged, problems);
   return [
-    compileJob(
-      layersOf(spec, options, problems),
-      problems,
-      { warn, findSheet: host.sheetFinder?.(warn), formatNamed },
-      holes,
-    ),
+    compileJob(layersOf(spec, options, problems), problems, { warn, findSheet: host.sheetFinder?.(warn) }, holes),
     display,
   ];
 }

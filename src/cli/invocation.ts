@@ -12,12 +12,11 @@ import { quote, withoutRepeats } from '../syntax/diagnostic.js';
 import { diagnosticAt, Problems } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
 import type { Display } from '../write/format.js';
-import { text } from '../write/text/text.js';
+import { formatOfFile } from '../write/formats.js';
 import type { Arguments } from './arguments.js';
 import { printWarning } from './output.js';
 import { showProgress, wantsProgress, withProgress } from './progress.js';
 import { UsageError } from './usage.js';
-import writers from './writers.cjs';
 
 export const STANDARD_INPUT = '<stdin>';
 
@@ -71,7 +70,7 @@ export class Invocation {
   compile(spec: Layer | undefined, problems = new Problems(), sheets = this.args.sheets): Job {
     const { output, overrides } = this.args;
     const always = process.env.TRESTLE_USE;
-    const to = output === undefined ? undefined : writers().formatOfFile(output);
+    const to = output === undefined ? undefined : formatOfFile(output);
     const layers = [
       ...(to ? [optionLayer('-o', [declare('to', to)])] : []),
       ...(always ? [optionLayer('TRESTLE_USE', [useSheet(always)])] : []),
@@ -84,7 +83,6 @@ export class Invocation {
     const job = compileJob(layers, problems, {
       warn: this.warn,
       findSheet: sheetFinder(this.warn, (path) => this.note(path)),
-      formatNamed: (name) => (name === 'text' ? text : writers().formatNamed(name)),
     });
     if (output !== undefined) this.checkExtension(output, to, job);
     const inFlags = problems.sources.every(

@@ -1,7 +1,5 @@
 #!/usr/bin/env node
-import CodeCache = require('../node/code-cache.cjs');
+import Parts = require('../node/parts.cjs');
 
-const cache = new CodeCache(`${__dirname}/command`, '.js');
-cache.compile(cache.read()).runInThisContext()(require);
-
-export = { writeCache: () => cache.write() };
+const { start } = new Parts(__dirname).load(Parts.COMMAND) as typeof import('./main.js');
+start(process.argv.slice(2));

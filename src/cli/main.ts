@@ -82,5 +82,7 @@ function fail(error: unknown): void {
     );
 }
 
-provideLibraries(lazy);
-main(process.argv.slice(2)).then(exitIfWritten, fail);
+export function start(words: readonly string[]): Promise<void> {
+  provideLibraries(lazy);
+  return main(words).then(exitIfWritten, fail);
+}

@@ -4,7 +4,8 @@ import type { Definition } from '../syntax/ast.js';
 import { quote } from '../syntax/diagnostic.js';
 import { type Place, Problem, placeIn, type Source } from '../syntax/source.js';
 import { suggest } from '../syntax/suggest.js';
-import * as builtIn from './styles.generated.js';
+import { builtInStyles, builtInText } from './styles.generated.js';
+import { usualStyles } from './usual-styles.generated.js';
 import { keywordOf } from './vocabulary/declared.js';
 
 export interface Defined {
@@ -14,16 +15,27 @@ export interface Defined {
   readonly earlier?: Defined | undefined;
 }
 
-export const builtInSource: Source = { name: 'built-in styles', text: builtIn.text, kind: 'sheet', isBuiltIn: true };
+export const builtInSource: Source = {
+  name: 'built-in styles',
+  get text() {
+    return builtInText;
+  },
+  kind: 'sheet',
+  isBuiltIn: true,
+};
 
 const parsed = new Map<string, Defined>();
 
 export function findBuiltIn(type: Definition['type'], name: string): Defined | undefined {
-  const json = Object.hasOwn(builtIn.definitions[type], name) ? builtIn.definitions[type][name] : undefined;
+  const key = `${type} ${name}`;
+  const json = usualStyles.get(key) ?? builtInStyles.get(key);
   if (json === undefined) return undefined;
   if (!parsed.has(json)) parsed.set(json, { node: JSON.parse(json), source: builtInSource });
   return parsed.get(json);
 }
+
+export const builtInNames = (type: Definition['type']): string[] =>
+  [...builtInStyles.keys()].flatMap((key) => (key.startsWith(type) ? key.slice(type.length + 1) : []));
 
 /** The borders, or the themes, that a spec can name. The last definition of a name wins. */
 export class Definitions {
@@ -34,7 +46,7 @@ export class Definitions {
   constructor(private readonly type: Definition['type']) {}
 
   get names(): string[] {
-    return [...new Set([...Object.keys(builtIn.definitions[this.type]), ...this.byName.keys()])];
+    return [...new Set([...builtInNames(this.type), ...this.byName.keys()])];
   }
 
   add(node: Definition, source: Source): void {

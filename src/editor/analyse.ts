@@ -6,7 +6,6 @@ import { bind } from '../interpret/bind/bind.js';
 import type { Column } from '../interpret/bind/column.js';
 import { type Diagnostic, TrestleError, withoutRepeats } from '../syntax/diagnostic.js';
 import { diagnosticAt, Problem, Problems, type Source } from '../syntax/source.js';
-import { formatNamed } from '../write/formats.js';
 import type { Findings, Name } from './findings.js';
 import { columnNames, styleNames } from './names.js';
 import { noticeOf } from './notices.js';
@@ -41,7 +40,7 @@ export async function analyse(source: Source, { findSheet, sheets = [], dataOf }
       sheets.map((sheet) => parseLayer(sheet, problems)),
       [],
     );
-    job = compileJob(layers, problems, { warn, findSheet, formatNamed });
+    job = compileJob(layers, problems, { warn, findSheet });
     names.push(...styleNames(withSheets(layers, findSheet, new Problems()), source, job.template.settings.theme));
     const given =
       source.kind === 'sheet'

@@ -1,24 +1,18 @@
-// Compiles a bundle from the code cache that the build made, which spares much of a short run.
+// The code cache that the build takes spares much of a short run.
 // V8 checks only a cache's header (SerializedCodeData::SanityCheck): its own version without Node's patches, its flags,
 // and two lengths. Any other difference can crash it or run the wrong code, so the rest is checked here.
 import fs = require('node:fs');
-import vm = require('node:vm');
-
-/** No change to a file leaves all of this the same. */
-function identityOf(path: string): number[] {
-  const { ino, size, mtimeMs, ctimeMs } = fs.statSync(path);
-  return [ino, size, mtimeMs, ctimeMs];
-}
+import BuiltFile = require('./built-file.cjs');
 
 /** Names the executable file itself, since two builds of one version differ in nothing that is quicker to read. */
 function thisNode(): string {
   const { versions, platform, arch, execPath, execArgv, env } = process;
-  return JSON.stringify([versions, platform, arch, identityOf(execPath), execArgv, env.NODE_OPTIONS || '']);
+  return JSON.stringify([versions, platform, arch, new BuiltFile(execPath).identity, execArgv, env.NODE_OPTIONS || '']);
 }
 
-function checksumOf(bundle: Buffer, cache: Buffer): string {
+function checksumOf(...contents: readonly (Buffer | string)[]): string {
   const { crc32 }: typeof import('node:zlib') = require('node:zlib');
-  return [bundle.length, crc32(bundle), cache.length, crc32(cache)].join();
+  return contents.map((content) => `${content.length},${crc32(content)}`).join();
 }
 
 function attempt<Result>(work: () => Result): Result | undefined {
@@ -30,61 +24,49 @@ function attempt<Result>(work: () => Result): Result | undefined {
 }
 
 /**
- * Beside a bundle in ASCII lie its `.cache`, and a `.stamp` with the Node that made that and a checksum of both. Loading
- * `node:zlib` takes a tenth of a short run, so `.seen` names the very files that last passed, where it can be written.
+ * Beside the code lie its `.cache`, and a `.stamp` of three lines: the Node that made that, where each part's share of it
+ * ends, and a checksum. Loading `node:zlib` takes a tenth of a short run, so `.seen` names the very files that last
+ * passed, where it can be written.
  */
 class CodeCache {
-  private bytes: Buffer | undefined;
-  private script: vm.Script | undefined;
-
-  constructor(
-    private readonly stem: string,
-    private readonly extension: string,
+  private constructor(
+    private readonly file: BuiltFile,
+    private readonly ends: readonly number[],
   ) {}
 
-  private get bundle(): Buffer {
-    this.bytes ??= fs.readFileSync(this.stem + this.extension);
-    return this.bytes;
-  }
-
-  /** The cache, if this Node made it from this bundle. Nothing needs one, so one that cannot be read is no error. */
-  read(): Buffer | undefined {
+  /** The cache, if this Node made it from this code. Nothing needs one, so one that cannot be read is no error. */
+  static of(code: BuiltFile): CodeCache | undefined {
     return attempt(() => {
-      const { stem } = this;
-      const [node, checksum] = fs.readFileSync(`${stem}.stamp`, 'utf8').split('\n');
+      const [node, ends = '', checksum] = fs.readFileSync(`${code.path}.stamp`, 'utf8').split('\n');
       if (node !== thisNode()) return undefined;
-      const before = this.identity(checksum);
-      const [bundle, cache] = [this.bundle, fs.readFileSync(`${stem}.cache`)];
-      if (this.identity(checksum) !== before) return undefined;
-      if (attempt(() => fs.readFileSync(`${stem}.seen`, 'utf8')) === before) return cache;
-      if (checksumOf(bundle, cache) !== checksum) return undefined;
-      attempt(() => fs.writeFileSync(`${stem}.seen`, before));
-      return cache;
+      const file = new BuiltFile(`${code.path}.cache`);
+      const seen = [ends, checksum, code.identity, file.identity].join('\n');
+      if (attempt(() => fs.readFileSync(`${code.path}.seen`, 'utf8')) !== seen) {
+        if (checksumOf(code.hold(), file.hold(), ends) !== checksum) return undefined;
+        attempt(() => fs.writeFileSync(`${code.path}.seen`, seen));
+      }
+      return new CodeCache(file, JSON.parse(ends));
     });
   }
 
-  private identity(checksum: string | undefined): string {
-    return [checksum, identityOf(this.stem + this.extension), identityOf(`${this.stem}.cache`)].join();
-  }
-
-  compile(cachedData: Buffer | undefined, wrap = (source: string) => source): vm.Script {
-    const filename = this.stem + this.extension;
-    this.script = new vm.Script(wrap(this.bundle.toString('latin1')), { filename, cachedData });
-    return this.script;
-  }
-
-  /** For the build. A cache holds the functions that have run so far. */
-  write(): void {
+  /** For the build. `shares` has an entry for every part, which is empty if that has not run. */
+  static write(code: BuiltFile, shares: readonly Buffer[]): void {
     // Where V8 lives in a shared library, it can change while the executable does not.
-    const selfContained = 'node_shared' in process.config.variables && process.config.variables.node_shared === false;
-    if (!selfContained || !this.script) return;
-    const cache = this.script.createCachedData();
+    if (!('node_shared' in process.config.variables && process.config.variables.node_shared === false)) return;
+    const cache = Buffer.concat(shares);
+    let end = 0;
+    const ends = JSON.stringify(shares.map(({ length }) => (end += length)));
     // Node 22 has no `crc32` before 22.2.
-    const checksum = attempt(() => checksumOf(this.bundle, cache));
+    const checksum = attempt(() => checksumOf(code.hold(), cache, ends));
     if (checksum === undefined) return;
-    fs.writeFileSync(`${this.stem}.cache`, cache);
-    fs.writeFileSync(`${this.stem}.stamp`, `${thisNode()}\n${checksum}`);
-    fs.writeFileSync(`${this.stem}.seen`, this.identity(checksum));
+    fs.writeFileSync(`${code.path}.cache`, cache);
+    fs.writeFileSync(`${code.path}.stamp`, [thisNode(), ends, checksum].join('\n'));
+    CodeCache.of(code);
+  }
+
+  shareOf(part: number): Buffer | undefined {
+    const [start = 0, end = 0] = [this.ends[part - 1], this.ends[part]];
+    return end > start ? attempt(() => this.file.piece(start, end)) : undefined;
   }
 }
 

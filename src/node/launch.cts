@@ -1,26 +1,16 @@
-// Loads the bundled library from its code cache where that is valid, and otherwise with a `require` that bundlers follow.
+// Loads the library from the built parts, or where those cannot serve, with a `require` that bundlers follow.
 import vm = require('node:vm');
-import CodeCache = require('./code-cache.cjs');
+import Parts = require('./parts.cjs');
 
-let cache: CodeCache | undefined;
+// Not when bundled into another program, nor under Jest, whose globals are not those that a script would get.
+const runsAsBuilt = () =>
+  typeof __filename === 'string' &&
+  /[\\/]dist[\\/]trestle-library\.cjs$/.test(__filename) &&
+  vm.runInThisContext('Object') === Object;
 
-function fromCache(always: boolean): object | undefined {
-  // Not when bundled into another program, nor under Jest, whose globals are not those that a script would get.
-  if (typeof __filename !== 'string' || !/[\\/]dist[\\/]trestle-library\.cjs$/.test(__filename)) return undefined;
-  if (vm.runInThisContext('Object') !== Object) return undefined;
-  cache = new CodeCache(`${__dirname}/library`, '.cjs');
-  const data = cache.read();
-  if (!data && !always) return undefined;
-  const loaded = { exports: {} };
-  cache.compile(data, (source) => `(function (require, module) {${source}\n})`).runInThisContext()(require, loaded);
-  return loaded.exports;
-}
+const parts = () => new Parts(__dirname, true);
 
 export = {
-  load: (): object => fromCache(false) ?? require('./library.cjs'),
-  /** For the build: caches what `use` runs. */
-  writeCache(use: (library: object | undefined) => void): void {
-    use(fromCache(true));
-    cache?.write();
-  },
+  load: (): object => (runsAsBuilt() ? parts().load(Parts.LIBRARY) : require('./library.cjs')),
+  parts,
 };

@@ -203,6 +203,3 @@ export const operators: readonly Habit[] = [
   ['startswith starts_with', 'Name starts with "a"'],
   ['endswith ends_with', 'Name ends with "a"'],
 ];
-
-/** Methods of a `Table`. */
-export const methods: readonly Habit[] = [['push append', 'addRow(["a", 1])']];

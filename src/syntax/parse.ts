@@ -5,8 +5,7 @@ import { SyntaxError as GrammarError, parse } from './parser.generated.js';
 import { endOfPlainRows } from './plain-rows.js';
 import { type Place, Problem, type Problems, type Source } from './source.js';
 
-// No message lists the expected tokens, so the parser need not gather them.
-const always = { depth: limits.depth, cells: limits.parsedCells, peg$silentFails: 1 };
+const always = { depth: limits.depth, cells: limits.parsedCells };
 
 /** Up to this length, a spec's rows are quicker to hold than to split again on each walk. */
 const LONGEST_HELD = 64 * 1024;

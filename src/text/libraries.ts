@@ -17,8 +17,8 @@ interface Libraries {
   pako(): Pick<typeof pako, 'ZStream' | 'zlibInflate' | 'zlibInflateInit2' | 'zlibInflateReset'>;
 }
 
-export let libraries: Libraries;
+export const libraries = {} as Libraries;
 
 export function provideLibraries(provided: Libraries): void {
-  libraries = provided;
+  Object.assign(libraries, provided);
 }

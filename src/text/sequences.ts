@@ -1,3 +1,4 @@
+import { countUpTo } from './sorted.js';
 import { emoji, flags, takesSkinTone } from './widths.generated.js';
 
 const PRESENTATION = 0xfe0f;
@@ -10,11 +11,7 @@ const isSkinTone = (code = 0) => code >= 0x1f3fb && code <= 0x1f3ff;
 const isFlagLetter = (code = 0) => code >= 0x1f1e6 && code <= 0x1f1ff;
 const flagLetter = (code: number) => String.fromCharCode(code - 0x1f1e6 + 65);
 
-function isIn(ranges: readonly number[], code = 0): boolean {
-  let at = 0;
-  while (at < ranges.length && (ranges[at + 1] as number) < code) at += 2;
-  return at < ranges.length && (ranges[at] as number) <= code;
-}
+const isIn = (ranges: readonly number[], code: number) => countUpTo(ranges, code) % 2 === 1;
 
 /** Where one emoji ends, with its presentation selector or skin tone; `start` if there is none. */
 function endOfEmoji(text: string, start: number): number {

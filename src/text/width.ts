@@ -1,7 +1,8 @@
 import { graphemes } from './graphemes.js';
 import { libraries } from './libraries.js';
 import { endOfSequence } from './sequences.js';
-import * as measured from './widths.generated.js';
+import { countUpTo } from './sorted.js';
+import { runKinds, runStarts } from './widths.generated.js';
 
 // What is known of a code point, if not 0. One that stands alone is its own grapheme; its two low bits are its width.
 const NARROW = 1;
@@ -9,12 +10,10 @@ const WIDE = 2;
 const RIGHT_TO_LEFT = 4 | NARROW;
 const JOINS = 8;
 
+const measuredKinds: Readonly<Record<string, number>> = { n: NARROW, a: NARROW, w: WIDE, r: RIGHT_TO_LEFT, j: JOINS };
+
 /** In `advances`, a code unit that is not the first of its grapheme. */
 export const INSIDE = -1;
-
-// First and last code points of blocks that are all of one width. A test checks every code point against string-width.
-const ascii = [0x20, 0x7e];
-const ideographsAndHangul = [0x3400, 0x4dbf, 0x4e00, 0x9fff, 0xac00, 0xd7a3];
 
 const isAccent = (code: number) => code >= 0x300 && code <= 0x36f;
 /** The end of the Latin, Greek and Cyrillic blocks, whose width no accent changes. */
@@ -46,19 +45,16 @@ export class Widths {
   private readonly clusters = new Map<string, Int32Array>();
 
   constructor(private readonly ambiguousIsNarrow: boolean) {
-    this.mark(NARROW, ascii);
-    this.mark(NARROW, measured.narrow);
-    this.mark(ambiguousIsNarrow ? NARROW : WIDE, measured.ambiguous);
-    this.mark(WIDE, measured.wide);
-    this.mark(WIDE, ideographsAndHangul);
-    this.mark(RIGHT_TO_LEFT, measured.rightToLeft);
-    this.mark(JOINS, measured.joining);
+    this.known.fill(NARROW, 0x20, 0x7f);
   }
 
   /** Whether every code unit is a printable, left-to-right grapheme one column wide. */
   isNarrow(text: string): boolean {
     const known = this.known;
-    for (let at = 0; at < text.length; at++) if (known[text.charCodeAt(at)] !== NARROW) return false;
+    for (let at = 0; at < text.length; at++) {
+      const unit = text.charCodeAt(at);
+      if (known[unit] !== NARROW && (known[unit] || this.learn(unit)) !== NARROW) return false;
+    }
     return true;
   }
 
@@ -109,14 +105,16 @@ export class Widths {
     return advances;
   }
 
-  private mark(kind: number, ranges: readonly number[]): void {
-    for (let at = 0; at < ranges.length; at += 2) this.known.fill(kind, ranges[at], (ranges[at + 1] as number) + 1);
-  }
-
   private learn(code: number): number {
-    const kind = this.classify(String.fromCodePoint(code));
+    const kind = this.measured(code) ?? this.classify(String.fromCodePoint(code));
     this.known[code] = kind;
     return kind;
+  }
+
+  /** What the build found of a common character. */
+  private measured(code: number): number | undefined {
+    const kind = runKinds.charAt(countUpTo(runStarts, code) - 1);
+    return kind === 'a' && !this.ambiguousIsNarrow ? WIDE : measuredKinds[kind];
   }
 
   private classify(character: string): number {

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { foreignMethods } from '../../src/api/foreign-methods.js';
 import { parseArguments } from '../../src/cli/arguments.js';
 import { compileLayers } from '../../src/compile/compile.js';
 import { render, Table, TrestleError, table } from '../../src/index.js';
 import { wordsOf } from '../../src/syntax/advice.js';
-import { functions, methods, names, operators, SAME, selectors, values } from '../../src/syntax/habits.js';
+import { functions, names, operators, SAME, selectors, values } from '../../src/syntax/habits.js';
 import { Problems } from '../../src/syntax/source.js';
 
 // Every word in the table is tried where a user would write it. It must be refused, and what its hint says must work.
@@ -150,7 +151,7 @@ test.each(each(operators))('the operator %s', (word) => {
   follow(() => filter(wrong), filter, filter);
 });
 
-test.each(each(methods))('the method %s', (word) => {
+test.each(foreignMethods)('the method %s', (word) => {
   const call = (source) => new Function('table', `table.${source}`)(new Table({ columns: ['Name', 'Qty'] }));
   follow(() => call(`${word}(["a", 1])`), call, call);
 });

@@ -5,22 +5,27 @@ import { root, workspace } from '../command.js';
 
 // Starts the command, and says what V8 was given. A bad cache does not always crash, so the output alone proves little.
 const spy = `const vm = require('node:vm');
+const uses = new Set();
 vm.Script = class extends vm.Script {
   constructor(code, options) {
     super(code, options);
-    process.stderr.write(!options.cachedData ? 'no cache' : this.cachedDataRejected ? 'rejected' : 'cache');
+    if (options.cachedData) uses.add(this.cachedDataRejected ? 'rejected' : 'cache');
   }
 };
+process.on('exit', () => require('node:fs').writeSync(2, [...uses].join() || 'no cache'));
 const pretend = (owner, key, value) => Object.defineProperty(owner, key, { value });
 eval(process.env.BEFORE ?? '');
-const { writeCache } = require('./dist/trestle.cjs');
-if (process.env.WRITE) process.on('exit', writeCache);`;
+if (process.env.WRITE) {
+  const parts = require('./dist/trestle-library.cjs').parts();
+  process.on('exit', () => parts.writeCache());
+  parts.load(0).start(process.argv.slice(2));
+} else require('./dist/trestle.cjs');`;
 
 function built() {
   const { sh, folder } = workspace({ 'spy.cjs': spy, 't.tbl': '| a | 1 |' });
   cpSync(join(root, 'dist'), join(folder, 'dist'), {
     recursive: true,
-    filter: (path) => /(dist|trestle\.cjs|command\.\w+|parts.*)$/.test(path),
+    filter: (path) => /(dist|trestle[\w-]*\.cjs|parts\.[\w.]+)$/.test(path),
   });
   const path = (name) => join(folder, name);
   return {
@@ -47,15 +52,15 @@ const damages = [
 
 test('the command runs with no cache, or with one that it cannot read', () => {
   const { run, path } = built();
-  rmSync(path('dist/command.cache'), { force: true });
+  rmSync(path('dist/parts.js.cache'), { force: true });
   expect(run()).toEqual(drawnWith('no cache'));
-  mkdirSync(path('dist/command.cache'));
+  mkdirSync(path('dist/parts.js.cache'));
   expect(run()).toEqual(drawnWith('no cache'));
 });
 
 test('a Node whose V8 is a shared library makes no cache', () => {
   const { run, path } = built();
-  rmSync(path('dist/command.cache'), { force: true });
+  rmSync(path('dist/parts.js.cache'), { force: true });
   const shared = `BEFORE="pretend(process, 'config', { variables: { node_shared: true } })"`;
   expect(run(`WRITE=1 ${shared} node`)).toEqual(drawnWith('no cache'));
   expect(run(`${shared} node`)).toEqual(drawnWith('no cache'));
@@ -95,36 +100,36 @@ describe.skipIf(process.config.variables.node_shared)('the code cache', () => {
     const { run, change } = built();
     const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
     const other = 'x'.repeat(version.length);
-    change('dist/command.js', (bytes) => bytes.toString().replaceAll(version, other));
+    change('dist/parts.js', (bytes) => bytes.toString().replaceAll(version, other));
     expect(run('node', '--version')).toEqual({ out: `${other}\n`, err: 'no cache', status: 0 });
   });
 
   test.each(damages)('is not used if it %s, though it passed before', (_, damage) => {
     const { run, change } = built();
     expect(run()).toEqual(drawnWith('cache'));
-    change('dist/command.cache', damage);
+    change('dist/parts.js.cache', damage);
     expect(run()).toEqual(drawnWith('no cache'));
   });
 
   test('is not used without its whole stamp', () => {
     const { run, path, change } = built();
-    change('dist/command.stamp', (bytes) => bytes.subarray(0, -1));
+    change('dist/parts.js.stamp', (bytes) => bytes.subarray(0, -1));
     expect(run()).toEqual(drawnWith('no cache'));
-    rmSync(path('dist/command.stamp'));
+    rmSync(path('dist/parts.js.stamp'));
     expect(run()).toEqual(drawnWith('no cache'));
   });
 
   test('is used where its passing cannot be noted', () => {
     const { run, path } = built();
-    rmSync(path('dist/command.seen'));
-    mkdirSync(path('dist/command.seen'));
+    rmSync(path('dist/parts.js.seen'));
+    mkdirSync(path('dist/parts.js.seen'));
     expect(run()).toEqual(drawnWith('cache'));
   });
 
   test('is not used after the same edit to every file', () => {
     const { run, change } = built();
     const edit = (bytes) => Buffer.from(bytes.toString('latin1').replaceAll('subcommand', 'SUBCOMMAND'), 'latin1');
-    for (const file of ['js', 'cache', 'stamp', 'seen']) change(`dist/command.${file}`, edit);
+    for (const file of ['js', 'js.cache', 'js.stamp', 'js.seen']) change(`dist/parts.${file}`, edit);
     expect(run()).toEqual(drawnWith('no cache'));
   });
 });

@@ -67,7 +67,7 @@ test('the library keeps its names, and uses its code cache only under the flags 
       vm.Script = class extends vm.Script {
         constructor(code, options) {
           super(code, options);
-          cached = this.cachedDataRejected === false;
+          cached ||= this.cachedDataRejected === false;
         }
       };
       const { table, Table, TrestleError } = await import('trestle');
@@ -91,7 +91,7 @@ test('a plain table loads no package', () => {
 });
 
 test.each([
-  ['command.js', ['chalk']],
+  ['parts.js', ['chalk']],
   ['library.cjs', ['chalk']],
   ['lsp.cjs', ['vscode-languageserver', 'vscode-languageserver-textdocument', 'vscode-jsonrpc']],
   ['vendor/string-width.cjs', ['string-width', 'get-east-asian-width', 'strip-ansi', 'ansi-regex']],

@@ -21,14 +21,16 @@ test.each([true, false])(
   'every block measured without string-width agrees with it (narrow: %s)',
   (ambiguousIsNarrow) => {
     const widths = new Widths(ambiguousIsNarrow);
-    const known = Array.from(widths.known.subarray(0, 0x20000).keys()).filter((code) => widths.known[code] !== 0);
+    const known = Array.from({ length: 0x20000 }, (_, code) => code).filter((code) => widths.measured(code));
     expect(known.length).toBeGreaterThan(47_000);
     const wrong = known
       .map((code) => String.fromCodePoint(code).repeat(2))
       .filter((pair) => widths.ofSimple(pair) >= 0 && widths.of(pair) !== stringWidth(pair, { ambiguousIsNarrow }));
     expect(wrong).toEqual([]);
     const generated = known.filter((code) => code < 0x3400 || code > 0xd7a3);
-    expect(generated.filter((code) => widths.known[code] !== widths.classify(String.fromCodePoint(code)))).toEqual([]);
+    expect(generated.filter((code) => widths.measured(code) !== widths.classify(String.fromCodePoint(code)))).toEqual(
+      [],
+    );
   },
 );
 

@@ -8,7 +8,6 @@ import { readData } from '../../read/read.js';
 import type { Warn } from '../../syntax/diagnostic.js';
 import { Problem, type Problems } from '../../syntax/source.js';
 import type { Display } from '../../write/format.js';
-import { formatNamed } from '../../write/formats.js';
 import { isSheet, isSpec } from '../invocation.js';
 import type { ConfinedFiles } from './confined.js';
 import type { Language } from './language.js';
@@ -61,7 +60,7 @@ function compile(region: Region, spec: Operand | undefined, surroundings: Surrou
     ...stack(spec && problems.attempt(() => parse(spec)), sheets, [own]),
     optionLayer('update', [declare('standalone', false)]),
   ];
-  return compileJob(layers, problems, { warn, findSheet: files.sheetFinder(warn), formatNamed });
+  return compileJob(layers, problems, { warn, findSheet: files.sheetFinder(warn) });
 }
 
 function sheetLayer({ path, place: { source, start, end } }: Operand): Layer {

@@ -34,6 +34,6 @@ export function findTypings(
       })
     );
   });
-  takeCensus(body, due);
-  return found.map((one) => (one instanceof Census ? one.typing : one));
+  if (due.length > 0) takeCensus(body, due);
+  return found.map((one) => (one && 'done' in one ? one.typing : one));
 }

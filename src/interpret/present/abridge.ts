@@ -10,9 +10,7 @@ interface Entry {
 }
 
 /** Applies `max-rows`. The rows are already presented, so they keep their numbers and stripes, and the totals count all. */
-export function abridge(grid: Grid): Grid {
-  const { maxRows } = grid.settings;
-  if (maxRows === undefined) return grid;
+export function abridge(grid: Grid, maxRows: number): Grid {
   const { first, last, count } = endsOf(grid.body, Math.ceil(maxRows / 2), Math.floor(maxRows / 2));
   if (count <= maxRows) return grid;
   const abridged: Grid = {

@@ -16,7 +16,7 @@ import { type Agenda, COUNT } from '../bind/formulas.js';
 import { columnTitle } from '../bind/heading.js';
 import { environmentOf } from '../evaluate/evaluator.js';
 import type { InterpretOptions } from '../options.js';
-import { givenFor, type Relation } from '../relation.js';
+import { givenFor, type Pending, type Relation } from '../relation.js';
 import { takeSteps } from './compute.js';
 import { gather, type Wanted } from './gather.js';
 import { warnOfTwoMeanings, warnOfUnused } from './per-doubts.js';
@@ -25,9 +25,12 @@ import { pivotValues, spreadAmong, tooManyColumns } from './pivot.js';
 import { planOf } from './plan.js';
 
 /** Applies `per` and `pivot`: a new table, whose formulas are still to be computed from its summaries. */
-export function onePer(template: Template, source: Relation, options: InterpretOptions): Relation {
-  const agenda = source.pending.per;
-  if (!agenda) return source;
+export function onePer(
+  template: Template,
+  source: Relation,
+  agenda: NonNullable<Pending['per']>,
+  options: InterpretOptions,
+): Relation {
   const { problems, warn } = options;
   const { keys, pivot } = keysOf(template, source, problems);
   const formulas = withCount(agenda.formulas, keys, template.places.per as Place);

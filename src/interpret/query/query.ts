@@ -5,7 +5,7 @@ import { problemsWith, type Relation } from '../relation.js';
 import { takeSteps } from './compute.js';
 import { type Grouping, groupRows } from './group.js';
 import { onePer } from './per.js';
-import { planOf } from './plan.js';
+import { planOf, type Step } from './plan.js';
 import { firstComputed, typeResults } from './result-types.js';
 import { takeRows } from './rows.js';
 import { sortRows } from './sort.js';
@@ -24,11 +24,16 @@ export interface Result extends Relation {
 export function query(template: Template, data: Relation, options: InterpretOptions): Result {
   const problems = problemsWith(data.columns, options.problems);
   const before = options.stream?.shown ?? 0;
-  const { relation, beforeSort, afterSort } = planOf(onePer(template, data, options), problems, options.warn);
+  const { sort, group } = template.settings;
+  const source = data.pending.per ? onePer(template, data, data.pending.per, options) : data;
+  const { relation, beforeSort, afterSort } = planOf(source, problems, options.warn);
   if (firstComputed(relation.columns) < relation.columns.length) problems.throwIfAny();
-  const filtered = takeSteps(template, relation, beforeSort, options);
-  const sorted = sortRows(template, filtered, afterSort, problems, options.plain);
-  const taken = takeRows(template, takeSteps(template, sorted, afterSort, options), options.stream);
-  const grouped = groupRows(template, typeResults(template, taken, options), afterSort, problems, options);
+  const after = (steps: readonly Step[], rows: Relation) =>
+    steps.length > 0 ? takeSteps(template, rows, steps, options) : rows;
+  const filtered = after(beforeSort, relation);
+  const sorted = sort ? sortRows(template.settings, filtered, afterSort, problems, options.plain) : filtered;
+  const taken = takeRows(template, after(afterSort, sorted), options.stream);
+  const typed = typeResults(template, taken, options);
+  const grouped = group ? groupRows(template, typed, afterSort, problems, options) : { ...typed, grouping: undefined };
   return { ...grouped, before, summary: once(summarising(template, grouped, problems, options)) };
 }

@@ -1,4 +1,4 @@
-import type { Template } from '../../compile/template.js';
+import type { Settings } from '../../compile/vocabulary/vocabulary.js';
 import { bareValue } from '../../data/bare-text.js';
 import type { Row } from '../../data/data.js';
 import { once, walkable } from '../../data/walk.js';
@@ -23,7 +23,7 @@ const NO_COMPARISON = {
 
 /** `later` are the steps that wait for the order. */
 export function sortRows(
-  { settings: { sort, rows } }: Template,
+  { sort, rows }: Settings,
   relation: Relation,
   later: readonly Step[],
   problems: Problems,

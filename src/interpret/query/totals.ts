@@ -65,12 +65,10 @@ export function summarising(
       columns.flatMap(({ column, isShaded }) => (isShaded ? column : [])),
       shown,
     );
-    const watch = totalRowWatcher(items.length > 0 ? shown : [], options.warn);
-    addRows(items.length > 0 || ranges.any ? relation.body : [], [
-      ...accounts,
-      ranges,
-      { add: ({ row }) => watch(row) },
-    ]);
+    if (items.length > 0) {
+      const watch = totalRowWatcher(shown, options.warn);
+      addRows(relation.body, [...accounts, ranges, { add: ({ row }) => watch(row) }]);
+    } else if (ranges.any) addRows(relation.body, [ranges]);
     if (stream) stream.totalsWarnings = [];
     const results = accounts.map((account) =>
       account.result(stream ? (warning) => stream.totalsWarnings.push(warning) : options.warn),

@@ -7,7 +7,6 @@ import { readSettingsOf } from '../../read/input.js';
 import { readData } from '../../read/read.js';
 import { quote, type Warn } from '../../syntax/diagnostic.js';
 import { Problem, Problems, type Source } from '../../syntax/source.js';
-import { formatNamed } from '../../write/formats.js';
 import type { Order, Work } from '../work.js';
 
 export const sourceIn = (work: Work, kind: 'spec' | 'sheet'): Source => ({
@@ -43,7 +42,7 @@ export function jobOf(work: Work, warn: Warn): Job {
     [parseLayer(sourceIn(work, 'sheet'), problems)],
     layersOf({ border, theme, width, ...shown }),
   );
-  const services = { warn, findSheet: sheetFinder(work), formatNamed };
+  const services = { warn, findSheet: sheetFinder(work) };
   return compileJob([...layersOf({ to: 'markdown' }), ...layers], problems, services);
 }
 

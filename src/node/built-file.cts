@@ -1,0 +1,53 @@
+import fs = require('node:fs');
+
+/** The first touch of fresh memory costs more than reading into it, so every piece goes into the same buffer. */
+let scratch = Buffer.alloc(0);
+const LEAST_SCRATCH = 1024 * 1024;
+
+/** No change to a file leaves all of this the same. */
+const identityOf = ({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string => [ino, size, mtimeMs, ctimeMs].join();
+
+/** Unlike its identity, this outlasts a new link to the file, such as pnpm makes. */
+const editionOf = ({ ino, size, mtimeMs }: fs.Stats): string => [ino, size, mtimeMs].join();
+
+/** A file that is read a piece at a time. It is not kept open, since Windows could then not replace the package. */
+class BuiltFile {
+  private readonly stats: fs.Stats;
+  private held: Buffer | undefined;
+
+  constructor(readonly path: string) {
+    this.stats = fs.statSync(path);
+  }
+
+  get identity(): string {
+    return identityOf(this.stats);
+  }
+
+  /** Reads it all now, so that nothing that happens to the file matters any more. */
+  hold(): Buffer {
+    this.held ??= this.fill(Buffer.allocUnsafeSlow(this.stats.size), 0);
+    return this.held;
+  }
+
+  /** The bytes last only until the next piece of any file is read. */
+  piece(start: number, end: number): Buffer {
+    if (this.held) return this.held.subarray(start, end);
+    if (scratch.length < end - start) scratch = Buffer.allocUnsafeSlow(Math.max(end - start, LEAST_SCRATCH));
+    return this.fill(scratch.subarray(0, end - start), start);
+  }
+
+  private fill(bytes: Buffer, start: number): Buffer {
+    const descriptor = fs.openSync(this.path, 'r');
+    try {
+      let length = 0;
+      for (let read = 1; read > 0 && length < bytes.length; length += read)
+        read = fs.readSync(descriptor, bytes, length, bytes.length - length, start + length);
+      if (length === bytes.length && editionOf(fs.fstatSync(descriptor)) === editionOf(this.stats)) return bytes;
+      throw new Error(`${this.path} has changed since this run began`);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  }
+}
+
+export = BuiltFile;
