@@ -58,6 +58,7 @@ export const deferred = [
   ['read/json/json', 'read/json/shapes', 'read/json/wrapper', 'read/json/jsonl'],
   ['read/decode/gzip'],
   ['read/stream', 'api/batches'],
+  ['write/stencil', 'write/text/row-stencil', 'interpret/bind/skim'],
   ['write/formats'],
   ['cli/sniff'],
   ['read/yaml/recognise'],

@@ -25,7 +25,7 @@ export function joinLines(lines: Lines): string {
   return text ?? '';
 }
 
-/** A drawing of a tiny table, paused for good. */
+/** A drawing of a small table, paused for good. */
 let specimen: Iterator<string> | undefined;
 
 /**
@@ -38,13 +38,9 @@ function keepShapes(): void {
     [{ color: 16, header: true, rules: 'row odd where b > 1 or a = c { style: dim }' }],
     new Problems(),
   );
-  const data = readValues(
-    [
-      ['a', 'b'],
-      ['\x1b[1ma\nb', '1.5'],
-    ],
-    job.template,
-  );
+  // The last are enough rows to be drawn with a stencil.
+  const rows = [['a', 'b'], ['\x1b[1ma\nb', '1.5'], ...new Array<string[]>(60).fill(['a', '1'])];
+  const data = readValues(rows, job.template);
   specimen = drawTable(job, data, display)[Symbol.iterator]();
   specimen.next();
   specimen.next();

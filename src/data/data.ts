@@ -1,12 +1,13 @@
 import type { DecimalMark } from '../values/numeral.js';
 import type { Quantity } from '../values/type.js';
+import { Block } from './block.js';
 
 /** What a table says, whether it came from a spec's rows, a file or a program. */
 export interface Data {
   /** The last head row names the columns. Empty when the data has no header. */
   readonly head: readonly Row[];
   /** Can be walked any number of times, and need not be held in memory. Rows may differ in length. */
-  readonly body: Iterable<Row>;
+  readonly body: Body;
   readonly foot?: readonly Row[] | undefined;
   /** Used unless the settings of the same names are given. */
   readonly title?: string | undefined;
@@ -30,13 +31,23 @@ export interface Row {
   readonly markup?: Markup | undefined;
   /** What stands in place of its row number. */
   readonly index?: string | Cell | undefined;
-  /** Its reader saw that every cell is a string of printable ASCII, so none needs measuring. */
-  readonly isAscii?: boolean | undefined;
   /** What a program passed for this row and for each of its cells, for its `sort`, `filter` and `format` functions. */
   readonly original?: unknown;
   readonly values?: ArrayLike<unknown> | undefined;
   /** What a file that has types says of each cell. */
   readonly sourceTypes?: readonly (SourceType | undefined)[] | undefined;
+}
+
+/** Rows, and for those who need no string for each cell, perhaps the same rows with most of them in blocks. */
+export interface Body<Item = Row, Many = Block> extends Iterable<Item> {
+  readonly inBlocks?: Iterable<Item | Many> | undefined;
+}
+
+export function* rowsIn(items: Iterable<Row | Block>): Generator<Row> {
+  for (const item of items) {
+    if (!(item instanceof Block)) yield item;
+    else for (let row = 0; row < item.rows; row++) yield { cells: item.cellsAt(row) };
+  }
 }
 
 export type SourceType = 'string' | 'number';

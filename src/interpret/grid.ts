@@ -1,7 +1,8 @@
 import type { Border } from '../compile/border.js';
 import type { CellKind } from '../compile/template.js';
 import type { Properties, Settings } from '../compile/vocabulary/vocabulary.js';
-import type { Cell, Row } from '../data/data.js';
+import type { Block } from '../data/block.js';
+import type { Body, Cell, Row } from '../data/data.js';
 import type { NoteMark, Pen } from '../text/pen.js';
 import type { Text, Typesetter } from '../text/text.js';
 import type { DecimalMark } from '../values/numeral.js';
@@ -26,7 +27,7 @@ export interface Grid {
   /** Empty with `show-head: off`. */
   readonly head: readonly GridRow[];
   /** Made afresh on each walk, so a file of any size is never held. */
-  readonly body: Iterable<GridRow>;
+  readonly body: GridBody;
   readonly foot: readonly GridRow[];
   /** No shortcut is to be taken, to show that they change nothing. */
   readonly isPlain: boolean;
@@ -95,6 +96,18 @@ export interface GridRow {
   /** Asked for by a `---`, whatever `lines` says. */
   readonly dividerAbove: boolean;
 }
+
+/** Body rows in the same styles, with no spans or dividers, whose every text is a bare string that is not empty. */
+export interface GridBlock {
+  readonly texts: Block;
+  /** The same in every block of a body. */
+  readonly styles: CellStyle[];
+  /** Its texts are its cells, as written. */
+  readonly isWritten: boolean;
+  rowAt(row: number): GridRow;
+}
+
+export type GridBody = Body<GridRow, GridBlock>;
 
 /** A rectangle of two or more slots within one part, complete before its first row is yielded. */
 export interface Span extends Label {

@@ -1,4 +1,5 @@
 import { bareValue } from '../data/bare-text.js';
+import type { Body } from '../data/data.js';
 import { asCell, type Cell, cellValue, type Data, type Row } from '../data/data.js';
 import { originalValue } from '../data/program.js';
 import { type Place, Problems } from '../syntax/source.js';
@@ -24,7 +25,7 @@ export interface Relation {
   readonly title: string | undefined;
   readonly caption: string | undefined;
   readonly head: readonly Row[];
-  readonly body: Iterable<Row>;
+  readonly body: Body;
   readonly foot: readonly Row[];
   /** What the first walk found. It holds for any of the body's rows, though they may no longer all be there. */
   readonly survey: Survey;

@@ -1,3 +1,4 @@
+import type { Properties } from '../compile/vocabulary/vocabulary.js';
 import type { CellStyle, GridColumn, Label } from '../interpret/grid.js';
 import { isFlat, plainOf, type Text, type Typesetter, widthOf } from '../text/text.js';
 import { Paragraph } from '../text/wrap.js';
@@ -21,6 +22,25 @@ export function tailOf(text: Text, mark: DecimalMark, typesetter: Typesetter): n
   if (typeof text === 'string') return plain.length - point;
   return text.flat ? typesetter.widths.of(plain.slice(point)) : -1;
 }
+
+/** Where the points of a column's numbers line up: `tail` from the right. */
+export class Point {
+  constructor(
+    readonly tail: number,
+    readonly mark: DecimalMark,
+    private readonly typesetter: Typesetter,
+  ) {}
+
+  /** How far short of the right a number stops. */
+  inset(text: Text): number {
+    const own = tailOf(text, this.mark, this.typesetter);
+    return own < 0 ? 0 : Math.max(this.tail - own, 0);
+  }
+}
+
+/** How much of the slack goes before a text. */
+export const leadOf = (align: CellStyle['align'], slack: number, inset: number): number =>
+  align === 'left' ? 0 : align === 'center' ? slack >> 1 : Math.max(slack - inset, 0);
 
 /** The width of the lines that are shown when nothing has to be wrapped. */
 export function naturalWidth(
@@ -47,17 +67,26 @@ export function cellLines(
 ): Text[] {
   const { overflow, maxLines = Number.POSITIVE_INFINITY } = properties;
   if (overflow === 'keep') return typesetter.lines(text);
-  const fit = (line: Text): Text[] => {
-    if (widthOf(line) <= room) return [line];
-    const paragraph = new Paragraph(line, typesetter);
-    if (overflow === 'wrap') return paragraph.wrap(room);
-    return overflow === 'break' ? paragraph.chop(room) : [paragraph.cut(room, overflow === 'ellipsis' ? ellipsis : '')];
-  };
-  const lines = isFlat(text) ? fit(text) : typesetter.lines(text).flatMap(fit);
+  const lines = isFlat(text)
+    ? fit(text, overflow, room, ellipsis, typesetter)
+    : typesetter.lines(text).flatMap((line) => fit(line, overflow, room, ellipsis, typesetter));
   if (lines.length <= maxLines) return lines;
   const last = lines[maxLines - 1] as Text;
   const marked = overflow === 'ellipsis' && widthOf(last) >= room - 1 && plainOf(last).endsWith(plainOf(ellipsis));
   return [...lines.slice(0, maxLines - 1), marked ? last : new Paragraph(last, typesetter).cut(room, ellipsis)];
+}
+
+function fit(
+  line: Text,
+  overflow: Properties['overflow'],
+  room: number,
+  ellipsis: Text,
+  typesetter: Typesetter,
+): Text[] {
+  if (widthOf(line) <= room) return [line];
+  const paragraph = new Paragraph(line, typesetter);
+  if (overflow === 'wrap') return paragraph.wrap(room);
+  return overflow === 'break' ? paragraph.chop(room) : [paragraph.cut(room, overflow === 'ellipsis' ? ellipsis : '')];
 }
 
 /** The least widths at which a cell breaks no word, and no character. */

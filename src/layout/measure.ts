@@ -1,4 +1,14 @@
-import { type CellStyle, type Extent, type Grid, type GridColumn, type GridRow, isCovered } from '../interpret/grid.js';
+import type { Block } from '../data/block.js';
+import { rowsLeftBy } from '../interpret/blocks.js';
+import {
+  type CellStyle,
+  type Extent,
+  type Grid,
+  type GridBlock,
+  type GridColumn,
+  type GridRow,
+  isCovered,
+} from '../interpret/grid.js';
 import { isFlat, type Text, widthOf } from '../text/text.js';
 import { barRoom, floorsOf, marginOf, naturalWidth, paddingOf, tailOf } from './cell.js';
 
@@ -33,6 +43,7 @@ export interface Measurement {
 }
 
 const MOST_SAMPLED = 256;
+const SPACE = 0x20;
 
 /**
  * A close look also finds words and characters and keeps a sample, which only a table that must give up space needs.
@@ -98,7 +109,15 @@ export function measure(grid: Grid, closely: boolean, known?: Measurement['body'
   let usual: readonly CellStyle[] | undefined;
   let seen = 0;
   let stride = 1;
-  for (const row of unknown.length > 0 ? grid.body : []) {
+  const skip = ({ texts, styles }: GridBlock, from: number) => {
+    const nextSampled = Math.min(from + ((stride - (seen % stride)) % stride), texts.rows);
+    let row = from;
+    if (styles === usual) while (row < nextSampled && isAllowedAt(texts, row, needs, columns)) row++;
+    seen += row - from;
+    return row;
+  };
+  for (const row of unknown.length > 0 ? rowsLeftBy(skip, grid.body) : []) {
+    if (!row) continue;
     // In the styles that the survey's sizes rest on, only a longer word can tell anything new.
     const isUsual = closely && !grid.isPlain && row.styles === usual;
     if (!isUsual || !isAllowedFor(row, needs, columns)) seeRow(row, unknown);
@@ -122,21 +141,36 @@ export function measure(grid: Grid, closely: boolean, known?: Measurement['body'
 function isAllowedFor({ texts }: GridRow, needs: readonly Need[], columns: readonly GridColumn[]): boolean {
   for (let slot = 0; slot < texts.length; slot++) {
     const text = texts[slot];
-    const need = needs[slot] as Need;
-    const { extent } = columns[slot] as GridColumn;
-    if (typeof text !== 'string' || text.length > need.body || need.grapheme === 0) return false;
-    if (
-      need.lead < (extent as Extent).lead ||
-      need.tail < (extent as Extent).tail ||
-      (need.number > 0 && text.length > need.number)
-    )
+    if (typeof text !== 'string' || !allows(needs[slot] as Need, columns[slot] as GridColumn, text, 0, text.length))
       return false;
-    // A word is too long only if no space comes in time.
-    for (let start = 0, most = need.bodyWord; text.length - start > most; ) {
-      const space = text.lastIndexOf(' ', start + most);
-      if (space < start) return false;
-      start = space + 1;
-    }
+  }
+  return true;
+}
+
+/** The same for a row of a block. */
+function isAllowedAt(
+  { text, bounds, width }: Block,
+  row: number,
+  needs: readonly Need[],
+  columns: readonly GridColumn[],
+): boolean {
+  for (let slot = 0, at = 2 * width * row; slot < width; slot++, at += 2) {
+    if (!allows(needs[slot] as Need, columns[slot] as GridColumn, text, bounds[at] as number, bounds[at + 1] as number))
+      return false;
+  }
+  return true;
+}
+
+function allows(need: Need, { extent }: GridColumn, text: string, start: number, end: number): boolean {
+  const { lead, tail } = extent as Extent;
+  if (end - start > need.body || (need.number > 0 && end - start > need.number)) return false;
+  if (need.grapheme === 0 || need.lead < lead || need.tail < tail) return false;
+  // A word is too long only if no space comes in time.
+  for (let word = start; end - word > need.bodyWord; ) {
+    let space = word + need.bodyWord;
+    while (space >= word && text.charCodeAt(space) !== SPACE) space--;
+    if (space < word) return false;
+    word = space + 1;
   }
   return true;
 }

@@ -8,6 +8,8 @@ export = {
   ...(new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 && {
     fromUtf16: ({ buffer, byteOffset, byteLength }: Uint16Array) =>
       Buffer.from(buffer, byteOffset, byteLength).toString('utf16le'),
+    toUtf16: (text: string, { buffer, byteOffset, byteLength }: Uint16Array) =>
+      Buffer.from(buffer, byteOffset, byteLength).write(text, 'utf16le'),
   }),
   chardet: once((): typeof import('chardet') => require('chardet')),
   textDecoder: once((): typeof TextDecoder => require('@exodus/bytes/encoding.js').TextDecoder),

@@ -1,12 +1,13 @@
-import type { Data, Row } from '../data/data.js';
-import { walkable } from '../data/walk.js';
+import type { Data } from '../data/data.js';
+import { rowsIn } from '../data/data.js';
+import { mapRows, walkable } from '../data/walk.js';
 import { TrestleError } from '../syntax/diagnostic.js';
 import { InputText } from './decode/input-text.js';
 import type { DocumentFormat } from './detect.js';
 import type { Input, Reading, ReadSettings } from './input.js';
 import { readJson } from './json/json.js';
 import { prefixOf } from './prefix.js';
-import { type LineFormat, startWalk, withBody } from './shared/line-format.js';
+import { type Batch, type LineFormat, startWalk, withBody } from './shared/line-format.js';
 import { detectAfterSkip, renumbering } from './skip.js';
 
 /** Reads the formats that need no library: CSV, TSV, columns, JSON and JSON Lines. */
@@ -29,13 +30,18 @@ export function readOrName(source: InputText, settings: ReadSettings): Reading |
     return readingOf(readJson(source.wholeText(), source.file, settings), { from: found }, source, settings);
   if (typeof found === 'string') return found;
   const batches = walkable(() => batchesOf(found, source, settings.skip));
-  const prefix = settings.quota && prefixOf(found, batches, settings.quota);
+  const prefix =
+    settings.quota &&
+    prefixOf(
+      found,
+      mapRows(batches, (batch) => [...rowsIn(batch)]),
+      settings.quota,
+    );
   if (prefix) return readingOf(prefix, found, source, settings);
-  const body = {
-    *[Symbol.iterator]() {
-      for (const rows of batches) yield* rows;
-    },
-  };
+  const inBlocks = walkable(function* () {
+    for (const batch of batches) yield* batch;
+  });
+  const body = { ...walkable(() => rowsIn(inBlocks)), inBlocks };
   // The head is whole only once every row has been seen, as it has in the search for a prefix.
   if (found.headGrows && !settings.quota) for (const _ of body);
   return readingOf(withBody(found, body), found, source, settings);
@@ -51,7 +57,7 @@ function recognise(source: InputText, settings: ReadSettings): LineFormat | Docu
   return found as LineFormat | DocumentFormat;
 }
 
-function* batchesOf(format: LineFormat, source: InputText, skip: number): Generator<Row[]> {
+function* batchesOf(format: LineFormat, source: InputText, skip: number): Generator<Batch> {
   const walk = startWalk(format, source.file);
   for (const piece of source.pieces()) yield renumbering(skip, () => walk(piece, false));
   yield renumbering(skip, () => walk('', true));

@@ -1,4 +1,5 @@
 import type { Data } from '../data/data.js';
+import { rowsIn } from '../data/data.js';
 import { limits } from '../limits.js';
 import { withoutRepeats } from '../syntax/diagnostic.js';
 import { joinBytes } from './decode/bytes.js';
@@ -44,11 +45,11 @@ export async function* streamData(
     }
     feed.kept.length = 0;
     const walk = startWalk(found, name);
-    const rowsIn = (piece: string) => renumbering(settings.skip, () => walk(piece, feed.ended));
+    const rowsOf = (piece: string) => [...rowsIn(renumbering(settings.skip, () => walk(piece, feed.ended)))];
     const dataOf = (body: Data['body']) => withStatedMark({ ...found.outline(), body }, settings);
-    yield dataOf(rowsIn(text));
+    yield dataOf(rowsOf(text));
     while (!feed.ended) {
-      const rows = rowsIn(textOf(await feed.next()));
+      const rows = rowsOf(textOf(await feed.next()));
       if (rows.length > 0 || !feed.ended || found.outline().caption) yield dataOf(rows);
     }
   } finally {

@@ -7,8 +7,9 @@ interface Libraries {
   stringWidth(): (text: string, options: { ambiguousIsNarrow: boolean }) => number;
   chalk(): { Chalk: new (options: Options) => ChalkInstance };
   marked(): { Lexer: { lexInline(text: string, options: { gfm: boolean }): Token[] } };
-  /** Makes a string of code units at the speed of a copy. */
+  /** These make a string of code units, and the reverse, at the speed of a copy. */
   fromUtf16?(units: Uint16Array): string;
+  toUtf16?(text: string, units: Uint16Array): void;
   /** Ranks legacy encodings, likeliest first. Without it, only the commonest are tried. */
   chardet?(): { analyse(bytes: Uint8Array): readonly { name: string; confidence: number }[] };
   /** Reads the East Asian encodings as browsers do. Without it, the platform's own decoder is used. */

@@ -2,13 +2,14 @@ import { bareValue, trimSpaces } from '../data/bare-text.js';
 import { cellValue } from '../data/data.js';
 import { sourceTypeAt } from '../data/program.js';
 import type { Column } from '../interpret/bind/column.js';
-import type { CellStyle, Grid, GridRow } from '../interpret/grid.js';
+import type { CellStyle, Grid, GridBlock, GridBody, GridRow } from '../interpret/grid.js';
 import { escapeControls, stripEscapes, toLiteral } from '../text/escapes.js';
 import { isWritable, splitAtPoint } from '../values/decimal.js';
 import { isPlainNumber } from '../values/number.js';
 import { isJsonNumber, readNumeral } from '../values/numeral.js';
 import type { Quantity } from '../values/type.js';
 import { type Lines, type OutputFormat, type Writing, writeAll } from './format.js';
+import { Stencil, stampedLines, UNPADDED } from './stencil.js';
 
 function jsonOf({ cells, styles, source }: GridRow, slot: number, column: Column): string {
   const cell = cells[slot] ?? '';
@@ -55,13 +56,14 @@ function keysOf({ columns }: Grid): string[] {
   });
 }
 
-function* records(grid: Grid, rows: Iterable<GridRow>): Lines {
+function records(grid: Grid, rows: GridBody): Lines {
   const keys = grid.head.length > 0 ? keysOf(grid) : undefined;
   const columns = grid.columns.map(({ source }, slot) => ({
     column: source as Column,
     before: (slot > 0 ? ',' : keys ? '{' : '[') + (keys?.[slot] ?? ''),
   }));
-  for (const row of rows) {
+  const close = keys ? '}' : ']';
+  function recordOf(row: GridRow): string {
     // The text of a file with no types of its own, as it was written.
     const isWritten =
       !grid.isPlain &&
@@ -77,8 +79,19 @@ function* records(grid: Grid, rows: Iterable<GridRow>): Lines {
       else if (isWritten && !column.numeric && !escaped.test(cell)) record += `${before}"${cell}"`;
       else record += before + jsonOf(row, slot, column);
     }
-    yield columns.length === 0 ? (keys ? '{}' : '[]') : record + (keys ? '}' : ']');
+    return columns.length === 0 ? (keys ? '{}' : '[]') : record + close;
   }
+  function stencilFor(block: GridBlock): Stencil | undefined {
+    if (!block.isWritten || columns.some(({ column }) => column.numeric && !column.source.hasOnlyPlainNumbers))
+      return undefined;
+    const lineOf = (texts: string[]) => recordOf({ ...block.rowAt(0), texts, cells: texts });
+    return new Stencil(
+      columns.map(() => UNPADDED),
+      lineOf,
+      { refuses: ['"', '\\'] },
+    );
+  }
+  return stampedLines(rows, stencilFor, recordOf);
 }
 
 const escaped = /["\\]/;
@@ -95,7 +108,7 @@ function inOneArray(): Writing {
   function* listed(items: Lines): Lines {
     for (const item of items) {
       yield waiting === undefined ? '[' : `  ${waiting},`;
-      waiting = item;
+      waiting = item.replaceAll('\n', ',\n  ');
     }
   }
   return {

@@ -112,7 +112,23 @@ test('nor does one that only a long file takes', async () => {
     fc.stringMatching(/^[a-z]{1,9}( [a-z]{1,14}){0,3}$/),
     fc.constantFrom('paid', 'open', "(don't)", '1/2'),
   ];
-  const odd = fc.constantFrom('', ' x', 'a  b', 'www.e.org', '<*b*>', 'é', '漢', 'n/a', '1e3', '007', 'x'.repeat(120));
+  const odd = fc.constantFrom(
+    '',
+    ' x',
+    'a  b',
+    'www.e.org',
+    '<*b*>',
+    'é',
+    '漢',
+    'n/a',
+    '1e3',
+    '007',
+    'x'.repeat(120),
+    '"a,b"',
+    '5"',
+    'a\\b',
+    '1.5 kg',
+  );
   const files = fc
     .tuple(
       fc.array(fc.tuple(...usual), { minLength: 60, maxLength: 90 }),
@@ -134,6 +150,8 @@ test('nor does one that only a long file takes', async () => {
     'column a { format: ".2f"; align: center }',
     'where b < 0 { style: bold }',
     'too-wide: split',
+    'columns: e, b, a',
+    'column d { max-width: 20 }',
   );
   await fc.assert(
     fc.asyncProperty(
@@ -141,7 +159,7 @@ test('nor does one that only a long file takes', async () => {
       fc.array(fc.oneof(work, work, statement), { maxLength: 3 }),
       fc.constantFrom(...borders),
       fc.oneof(fc.constant('none'), fc.integer({ min: 10, max: 90 })),
-      fc.constantFrom('text', 'text', 'jsonl', 'markdown', 'html'),
+      fc.constantFrom('text', 'text', 'text', 'jsonl', 'json', 'markdown', 'html'),
       async (file, statements, border, width, to) => {
         const data = await read(file, { from: 'csv', onWarning() {} });
         const options = { border, width, to, color: 256, rules: statements.join('\n') };
@@ -150,4 +168,41 @@ test('nor does one that only a long file takes', async () => {
     ),
     runs(1),
   );
+});
+
+test('nor one that only a long table takes', () => {
+  fc.assert(
+    fc.property(
+      rowsOf(),
+      fc.constantFrom(...borders),
+      fc.array(statement, { maxLength: 2 }),
+      fc.oneof(fc.constant('none'), fc.integer({ min: 10, max: 70 })),
+      fc.constantFrom(false, 256),
+      (rows, border, statements, width, color) => {
+        const data = [...Array.from({ length: 55 }, () => rows[0].map(() => '1')), ...rows];
+        const options = { border, width, color, rules: statements.join('\n') };
+        expect(outcome(table, data, options)).toEqual(outcome(drawnPlainly, data, options));
+      },
+    ),
+    runs(2),
+  );
+});
+
+test.each(['text', 'jsonl', 'html', 'markdown'])(
+  'rows of many blocks, some too long for a stencil, are whole as %s',
+  async (to) => {
+    const lines = Array.from(
+      { length: 3000 },
+      (_, at) => `${at},${at % 1400 === 99 ? 'ab '.repeat(25_000) : 'ab '}c,${at / 4}`,
+    );
+    const data = await read(['a,b,c', ...lines].join('\n'));
+    const options = { to, width: 60 };
+    expect(table(data, options) === drawnPlainly(data, options)).toBe(true);
+  },
+);
+
+test('a long table can be drawn from within the rows of another', () => {
+  const rows = (text) => Array.from({ length: 60 }, () => [text]);
+  const format = () => (table(rows('inner')).includes('inner') ? 'outer' : '');
+  expect(table(rows('x'), { columns: [{ name: 'v', format }] })).toBe(table(rows('outer'), { columns: ['v'] }));
 });

@@ -11,6 +11,7 @@ import { problemsWith, type Relation } from '../relation.js';
 import { withAbsentKeys } from './absent.js';
 import { Column, type TypeRules } from './column.js';
 import { ColumnRules } from './column-rules.js';
+import type { ColumnSurvey } from './column-survey.js';
 import { findTypings } from './find-typings.js';
 import { agendaOf, defineAll, defineBeforePer } from './formulas.js';
 import type { Heading } from './heading.js';
@@ -21,7 +22,7 @@ import { countColumns, headingsOf } from './naming.js';
 import { warnOfHiddenPaths, withNested } from './nested.js';
 import { Outline } from './outline.js';
 import { keepTyping, warnOfContradictions } from './stream.js';
-import { type ColumnSurvey, Survey } from './survey.js';
+import { Survey } from './survey.js';
 import { surveyedMark, typingAs, usualMarkOf } from './typing.js';
 
 /** Gives the data's columns their names and types. It walks the body once, or twice if a column needs a census. */
@@ -32,7 +33,7 @@ export function bind(template: Template, given: Data, options: InterpretOptions)
   const data = withIndexLabels(template, withAbsentKeys(template, nested, warn), options);
   const mark = settings.decimalMark ?? data.decimalMark;
   const body = data.typed && mark !== '.' ? mapRows(data.body, withRealNumbers) : data.body;
-  const survey = new Survey(body, settings);
+  const survey = new Survey(body, settings, { plain: options.plain });
   survey.widen(countColumns(template, data, Math.max(survey.columns.length, stream?.typings.length ?? 0)));
   const problems = problemsWith(survey.columns, options.problems);
   const { headings: own, isNamed } = headingsOf(template, data, survey.columns.length);

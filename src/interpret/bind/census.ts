@@ -16,7 +16,7 @@ import {
   type Type,
   type TypeName,
 } from '../../values/type.js';
-import type { ColumnSurvey } from './survey.js';
+import type { ColumnSurvey } from './column-survey.js';
 import { chooseMark, type Hints, surveyedMark, type Typing, typingAs } from './typing.js';
 
 /** One way to read a column, tried on its cells. */

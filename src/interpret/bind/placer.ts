@@ -96,7 +96,7 @@ export class Placer {
       ...places.map(({ root, steps }) => givenAt(values[root], steps)),
       ...Array.from(values).slice(width),
     ];
-    return { ...row, cells: [...cells, ...row.cells.slice(width)], sourceTypes, values: given, isAscii: false };
+    return { ...row, cells: [...cells, ...row.cells.slice(width)], sourceTypes, values: given };
   }
 }
 

@@ -3,7 +3,9 @@ import { isPlainNumber, plainNumbers } from '../../values/number.js';
 import type { DecimalMark } from '../../values/numeral.js';
 import type { Rival, Type } from '../../values/type.js';
 import { isAmount, type Quantity, type TypeName } from '../../values/type.js';
-import type { ColumnSurvey, Evidence, Survey } from './survey.js';
+import type { ColumnSurvey } from './column-survey.js';
+import type { Evidence } from './evidence.js';
+import type { Survey } from './survey.js';
 
 /** What a column's cells prove, or its `type` says. */
 export interface Typing {

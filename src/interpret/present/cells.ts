@@ -4,7 +4,7 @@ import { trimAll, trimSpaces } from '../../data/bare-text.js';
 import { asCell, type Cell, cellValue, isStatedText } from '../../data/data.js';
 import { plainOf, type Text } from '../../text/text.js';
 import type { Column } from '../bind/column.js';
-import type { ColumnSurvey } from '../bind/survey.js';
+import type { ColumnSurvey } from '../bind/column-survey.js';
 import type { CellStyle, GridRow } from '../grid.js';
 import type { Cascade, Styles } from './cascade.js';
 import type { Formatter } from './formatter.js';

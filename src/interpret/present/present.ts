@@ -54,6 +54,7 @@ export function present(template: Template, queried: Result, options: InterpretO
     grouping.layout !== 'flat' &&
     new GroupPresenter(grouping, shownOf(grouping.keys), shown, summary, settings, formatter);
   const presentBody = () => (groups ? groups.rows(presentRows) : presentRows(result.body, result.before));
+  const blocks = shown.length > 0 && !groups && presenter.suitsBlocks ? result.body.inBlocks : undefined;
   const foot = [...result.foot.map((row) => ({ ...row, index: '' })), ...totalRows(summary.totals, result.shown)];
   const footPresenter = () => new RowPresenter(shown, 'foot', () => foot.length, formatter);
   const allSurveyed =
@@ -90,7 +91,10 @@ export function present(template: Template, queried: Result, options: InterpretO
       extent: allSurveyed ? (surveyedExtent(column, cascade, survey) ?? presenter.formattedExtent(slot)) : undefined,
     })),
     head: settings.showHead && shown.length > 0 ? presentHead(result.head, shown, titles, formatter) : [],
-    body: walkable(survey.hasSpans || groups ? () => tieSpans(presentBody()) : presentBody),
+    body: {
+      ...walkable(survey.hasSpans || groups ? () => tieSpans(presentBody()) : presentBody),
+      inBlocks: blocks && walkable(() => presenter.presentBlocks(blocks)),
+    },
     foot: foot.length > 0 && shown.length > 0 ? [...tieSpans(footPresenter().presentAll(foot))] : [],
   };
 }

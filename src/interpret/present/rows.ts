@@ -1,10 +1,12 @@
 import type { RowPart } from '../../compile/template.js';
 import { trimSpaces } from '../../data/bare-text.js';
+import { Block } from '../../data/block.js';
 import type { Cell, Row } from '../../data/data.js';
+import { rowsIn } from '../../data/data.js';
 import type { Cells } from '../../data/merge.js';
 import type { Text } from '../../text/text.js';
 import { pointOf } from '../../values/numeral.js';
-import type { CellStyle, Extent, GridRow } from '../grid.js';
+import type { CellStyle, Extent, GridBlock, GridRow } from '../grid.js';
 import type { IndexedRow } from '../relation.js';
 import { ColumnPresenter, type Shown } from './cells.js';
 import type { Formatter } from './formatter.js';
@@ -101,6 +103,35 @@ export class RowPresenter {
     for (const row of rows) {
       const index = firstIndex === undefined ? (row.index ?? '') : String(firstIndex + number);
       yield this.present(row, ++number, index);
+    }
+  }
+
+  /** Whether every column has one style, and its cells need no measuring. */
+  get suitsBlocks(): boolean {
+    return this.others.length === 0 && this.columns.every(({ clean }) => clean);
+  }
+
+  /** As `presentEach`, for a presenter that `suitsBlocks`. */
+  *presentBlocks(items: Iterable<Row | Block>): Generator<GridRow | GridBlock> {
+    const { reworked } = this;
+    const positions = this.columns.map(({ position }) => position);
+    const width = Math.max(...positions) + 1;
+    let number = 0;
+    for (const item of items) {
+      if (!(item instanceof Block) || item.width < width) {
+        for (const row of rowsIn([item])) yield this.present(row, ++number, '');
+        continue;
+      }
+      const before = number;
+      number += item.rows;
+      let texts = item.pick(positions);
+      for (const { slot, textOf } of reworked) texts = texts.rewrite(slot, textOf as (cell: string) => string);
+      yield {
+        texts,
+        styles: this.verbatim as CellStyle[],
+        isWritten: reworked.length === 0,
+        rowAt: (row) => this.present({ cells: item.cellsAt(row) }, before + row + 1, ''),
+      };
     }
   }
 

@@ -1,6 +1,7 @@
 import { type Cell, cellValue, mergeOf } from '../../data/data.js';
 import { mapRows, walkable } from '../../data/walk.js';
-import type { CellStyle, Grid, GridRow, Label, Span } from '../grid.js';
+import { isBlock } from '../blocks.js';
+import type { CellStyle, Grid, GridBlock, GridBody, GridRow, Label, Span } from '../grid.js';
 
 /**
  * Finds the spans among rows whose merged slots still each show their text. A merged cell stands in all its slots, so
@@ -107,18 +108,31 @@ export function pickColumns(grid: Grid, slots: readonly number[]): Grid {
 }
 
 /** Most rows share their styles, and have their cells for texts. */
-function pickPlainly(rows: Iterable<GridRow>, slots: readonly number[]): Iterable<GridRow> {
+function pickPlainly(body: GridBody, slots: readonly number[]): GridBody {
   function of<Item>(items: readonly Item[]): Item[] {
     const picked = new Array<Item>(slots.length);
     for (let at = 0; at < slots.length; at++) picked[at] = items[slots[at] as number] as Item;
     return picked;
   }
-  let [all, styles]: CellStyle[][] = [];
-  return mapRows(rows, (row) => {
-    if (row.styles !== all) [all, styles] = [row.styles, of(row.styles)];
+  let [all, picked]: CellStyle[][] = [];
+  function stylesOf({ styles }: GridRow | GridBlock): CellStyle[] {
+    if (styles !== all) [all, picked] = [styles, of(styles)];
+    return picked as CellStyle[];
+  }
+  function pickRow(row: GridRow): GridRow {
     const texts = of(row.texts);
     const cells = row.cells === row.texts ? (texts as string[]) : of(row.cells);
     const { part, role, source, dividerAbove } = row;
-    return { part, role, texts, styles: styles as CellStyle[], cells, source, spans: undefined, dividerAbove };
+    return { part, role, texts, styles: stylesOf(row), cells, source, spans: undefined, dividerAbove };
+  }
+  const pickBlock = (block: GridBlock): GridBlock => ({
+    ...block,
+    texts: block.texts.pick(slots),
+    styles: stylesOf(block),
+    rowAt: (row) => pickRow(block.rowAt(row)),
   });
+  return {
+    ...mapRows(body, pickRow),
+    inBlocks: body.inBlocks && mapRows(body.inBlocks, (item) => (isBlock(item) ? pickBlock(item) : pickRow(item))),
+  };
 }

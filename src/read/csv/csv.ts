@@ -1,16 +1,16 @@
-import type { Row } from '../../data/data.js';
 import { once } from '../../data/walk.js';
 import { withoutRepeats } from '../../syntax/diagnostic.js';
 import type { ReadSettings } from '../input.js';
 import { findHead, headSpans } from '../shared/head.js';
 import { extentOf, findTop, titleOf } from '../shared/header.js';
-import type { LineFormat, Scanner } from '../shared/line-format.js';
-import { NoteWatch } from '../shared/notes.js';
+import type { LineFormat } from '../shared/line-format.js';
 import { longRowDoubt, rowNamesDoubt, secondTableDoubt } from '../shared/row-doubts.js';
 import type { Sample } from '../shared/sample.js';
 import { partsOf, SlotBudget } from '../shared/spans.js';
+import { BodyScanner, type RowCheck } from './body.js';
 import { findDialect, type Trial } from './dialect.js';
-import { CsvScanner, type Fields } from './scanner.js';
+import { CsvScanner } from './scanner.js';
+import { Splitter } from './splitter.js';
 
 /** Excel's way of naming the separator, on the first line. */
 const separatorLine = /^"?sep=([^\r\n])"?[,;\t]*\r?\n/i;
@@ -65,74 +65,16 @@ export function csvFormat(sample: Sample, { dialect, records }: Trial, settings:
     awaitsCaption: true,
     outline: () => ({ ...outline(), caption }),
     scanner: () =>
-      new BodyScanner(new CsvScanner(dialect, file, warn, format.awaitsCaption), bodyStart, width, check, (notes) => {
-        caption = titleOf(notes, joiner);
-        format.awaitsCaption = false;
+      new BodyScanner(new CsvScanner(dialect, file, warn), {
+        start: bodyStart,
+        width,
+        splitter: width > named ? undefined : Splitter.for(dialect, width),
+        check,
+        ended(notes) {
+          caption = titleOf(notes, joiner);
+          format.awaitsCaption = false;
+        },
       }),
   };
   return format;
 }
-
-/** Is shown each row, with the one before it if a gap parts them, and how many lines stand above it. */
-type RowCheck = (cells: readonly string[], beforeGap: readonly string[] | undefined, linesAbove: number) => void;
-
-const EMPTY_ROW: Row = { cells: [''] };
-
-/** Leaves out what is not a row: the top of the file, blank lines, trailing separators, and empty rows and notes at the end. */
-class BodyScanner implements Scanner {
-  private readonly watch: NoteWatch;
-  /** Rows of only separators, held until it is known that a real row follows. */
-  private emptyRows = 0;
-  /** Likewise what may be notes, each with the number of empty rows above it. */
-  private readonly notes: [emptyRows: number, Fields][] = [];
-  private followsGap = false;
-  private previous: readonly string[] | undefined = undefined;
-
-  constructor(
-    private readonly records: CsvScanner,
-    private toSkip: number,
-    private readonly width: number,
-    private readonly check: RowCheck,
-    private readonly ended: (notes: string[][]) => void,
-  ) {
-    this.watch = new NoteWatch(width);
-  }
-
-  get line(): number {
-    return this.records.line;
-  }
-
-  scan(lines: string, last: boolean): Row[] {
-    const records: Fields[] = [];
-    this.records.scan(lines, records, last);
-    this.toSkip -= records.splice(0, this.toSkip).length;
-    const rows: Row[] = [];
-    for (const record of records) {
-      const { cells } = record;
-      if (cells.length !== 1 && cells.every(isEmpty)) {
-        if (cells.length > 0) this.emptyRows++;
-        this.followsGap = true;
-        continue;
-      }
-      while (cells.length > this.width && isEmpty(cells.at(-1) as string)) cells.pop();
-      if (this.watch.isNote(cells, this.followsGap)) this.notes.push([this.emptyRows, record]);
-      else {
-        if (this.notes.length > 0) for (const held of this.notes.splice(0)) addRow(rows, ...held);
-        addRow(rows, this.emptyRows, record);
-        this.check(cells, this.followsGap ? this.previous : undefined, record.line - 1);
-        this.previous = cells;
-      }
-      this.emptyRows = 0;
-      this.followsGap = false;
-    }
-    if (last) this.ended(this.notes.map(([, { cells }]) => cells));
-    return rows;
-  }
-}
-
-function addRow(rows: Row[], emptyRowsAbove: number, row: Row): void {
-  for (let count = 0; count < emptyRowsAbove; count++) rows.push(EMPTY_ROW);
-  rows.push(row);
-}
-
-const isEmpty = (cell: string) => cell === '' || (cell.charCodeAt(0) <= 0x20 && cell.trim() === '');

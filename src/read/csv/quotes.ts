@@ -15,7 +15,7 @@ export interface Ending {
 }
 
 const LF = 0x0a;
-const CR = 0x0d;
+export const CR = 0x0d;
 export const SPACE = 0x20;
 const BACKSLASH = 0x5c;
 

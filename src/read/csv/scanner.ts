@@ -2,20 +2,22 @@ import { limits } from '../../limits.js';
 import { TrestleError, type Warn } from '../../syntax/diagnostic.js';
 import { checkRow, pastLimit } from '../shared/bounds.js';
 import { countLineEnds } from '../shared/lines.js';
-import { type Dialect, isBackslashed, Quotes, SPACE } from './quotes.js';
+import { CR, type Dialect, isBackslashed, Quotes, SPACE } from './quotes.js';
 import { areRows, firstLines, HeldField, JUDGED_LINES, shareValues } from './run-on.js';
+import type { Split } from './splitter.js';
 
 /** The fields of one record. A blank line has none. */
 export interface Fields {
   readonly cells: string[];
   /** Where it ends. */
   readonly line: number;
-  readonly isAscii: boolean;
 }
 
-const CR = 0x0d;
-const ODD = /[^\n\r -~]/g;
-const ODD_IN_TSV = /[^\t\n\r -~]/g;
+export interface Records {
+  push(record: Fields): void;
+  /** Is asked at the start of each record, and may take some lines by itself. */
+  takeLines?(text: string, start: number): Split | undefined;
+}
 
 /** In place of where a quoted field ends: its quote is only text, as in `"Heroes" live`. */
 const BARE = -1;
@@ -44,8 +46,6 @@ export class CsvScanner {
     dialect: Dialect,
     private readonly file: string,
     private readonly warn?: Warn,
-    /** It takes a pass over the text, which only a first walk has a use for. */
-    private readonly findsAscii = false,
   ) {
     this.separator = dialect.separator;
     this.quote = dialect.quote;
@@ -55,7 +55,7 @@ export class CsvScanner {
   }
 
   /** Adds to `records`, which therefore keeps what came before an error. */
-  scan(lines: string, records: Fields[], last = false): void {
+  scan(lines: string, records: Records, last = false): void {
     const { separator, quoteUnit, held } = this;
     const text = held ? held.add(lines, last, this.quotes) : lines;
     if (text === undefined) return;
@@ -66,17 +66,21 @@ export class CsvScanner {
     // Both searches may run far ahead, so each is repeated only once it has been passed.
     let nextSeparator = -1;
     let lineEnd = -1;
-    let odd = -1;
-    let rowStart = 0;
-    let mayHoldControls = held !== undefined;
     while (at < length) {
+      const split = cells.length === 0 ? records.takeLines?.(text, at) : undefined;
+      if (split) {
+        this.line += split.block.rows;
+        this.width = split.block.width;
+        this.quotedFields += split.quotedFields;
+        at = split.end;
+        if (at === length) return;
+      }
       const first = text.charCodeAt(at);
       let end = BARE;
       if (first === quoteUnit || (first === SPACE && this.quotes.followsSpaces(text, at))) {
         if (lineEnd < at) lineEnd = text.indexOf('\n', at);
         const start = text.indexOf(this.quote, at) + 1;
         end = this.quoted(text, start, lineEnd, cells, this.backslash);
-        mayHoldControls ||= end === RUNS_ON || separator === '\t';
         if (end === RUNS_ON) end = this.runOn(text, start, lineEnd, cells, last);
         if (end === UNDECIDED) {
           this.held = new HeldField(cells, text.slice(at));
@@ -102,21 +106,11 @@ export class CsvScanner {
       }
       if (length > limits.cellLength || cells.length > limits.columns) checkRow(cells, this.file, this.line);
       if (cells.length > 1) this.width = cells.length;
-      if (odd < rowStart) odd = this.nextOdd(text, rowStart);
-      records.push({ cells, line: this.line, isAscii: odd > lineEnd && !mayHoldControls });
-      mayHoldControls = false;
-      rowStart = lineEnd + 1;
+      records.push({ cells, line: this.line });
       cells = [];
       this.line++;
       at = lineEnd + 1;
     }
-  }
-
-  /** The first character that is neither printable ASCII, nor a separator or line end. */
-  private nextOdd(text: string, from: number): number {
-    const pattern = this.separator === '\t' ? ODD_IN_TSV : ODD;
-    pattern.lastIndex = from;
-    return !this.findsAscii ? -1 : pattern.test(text) ? pattern.lastIndex - 1 : text.length;
   }
 
   /** Reads a quoted field from just inside its quote, and returns where it ends, or `BARE`. */

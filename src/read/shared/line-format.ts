@@ -1,13 +1,16 @@
+import type { Block } from '../../data/block.js';
 import type { Data, Row } from '../../data/data.js';
 import type { Reading } from '../input.js';
 import { LineBuffer, splitLines } from './lines.js';
+
+export type Batch = readonly (Row | Block)[];
 
 /** Reads a line-based format from the top, a batch of lines at a time. */
 export interface Scanner {
   /** The number of the next line. */
   readonly line: number;
   /** The body rows that end in these whole lines. Throws if the last of the input ends in the middle of a row. */
-  scan(lines: string, last: boolean): Row[];
+  scan(lines: string, last: boolean): Batch;
 }
 
 /** How to read a format whose rows need not be held, as worked out from a sample. */
@@ -36,7 +39,7 @@ export function withBody(format: LineFormat, body: Data['body']): Data {
 }
 
 /** One walk through a format: give it each piece of text in turn, and it returns the rows completed. */
-export function startWalk(format: LineFormat, file: string): (text: string, last: boolean) => Row[] {
+export function startWalk(format: LineFormat, file: string): (text: string, last: boolean) => Batch {
   const scanner = format.scanner();
   const buffer = new LineBuffer(file, () => scanner.line);
   return (text, last) => scanner.scan(buffer.take(text, last), last);

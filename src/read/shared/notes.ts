@@ -10,9 +10,17 @@ const heading = /^\s*(?:sources?|(?:foot)?notes?)\s*$/i;
 const isLaterText = (cell: string, index: number) => index > 0 && cell !== '';
 const isProse = (text: string) => /: |\S\s+\S+\s+\S/.test(text) || heading.test(text);
 
-/** `Source: ledger, 2024`. Every row is asked, so most are ruled out by their first letter. */
-const isNoteWithCommas = (first: string) =>
-  (first[0] === 'S' || first[0] === 'N') && /^(?:Source|Note)s?: \S/.test(first);
+/** Whether a row that starts here could be a note or a comment, though it has all its cells. */
+export function mayBeRemark(text: string, start: number): boolean {
+  const first = text[start];
+  return (
+    first === '#' ||
+    (first === 'S' ? text.startsWith('Source', start) : first === 'N' && text.startsWith('Note', start))
+  );
+}
+
+/** `Source: ledger, 2024`. */
+const isNoteWithCommas = (first: string) => mayBeRemark(first, 0) && /^(?:Source|Note)s?: \S/.test(first);
 
 /** Follows a body down, and counts the rows at its end so far that are notes and not data. */
 export class NoteWatch {

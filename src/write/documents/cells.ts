@@ -2,6 +2,7 @@ import {
   type CellStyle,
   continuesDown,
   type Grid,
+  type GridBlock,
   type GridRow,
   isCovered,
   type Label,
@@ -49,6 +50,12 @@ export function simpleTextAt(row: GridRow, slot: number, grid: Grid): string | u
   const { emphasis, bar, indent } = row.styles[slot] as CellStyle;
   if (typeof text !== 'string' || emphasis !== 0 || bar !== '' || indent || row.role || grid.isPlain) return undefined;
   return (row.part === 'body' && grid.columns[slot]?.extent?.isSimple) || isSimple(text) ? text : undefined;
+}
+
+/** Whether that holds for every cell of every block like this one. */
+export function isAllSimple(block: GridBlock, grid: Grid): boolean {
+  const row = block.rowAt(0);
+  return grid.columns.every(({ extent, bar }, slot) => extent?.isSimple && bar === 0 && simpleTextAt(row, slot, grid));
 }
 
 /** For a format without spans: a cell in every slot, and a span's text in its first. */

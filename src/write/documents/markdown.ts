@@ -1,8 +1,16 @@
-import { continuesDown, type Grid, type GridColumn, type GridRow, type Label } from '../../interpret/grid.js';
+import {
+  continuesDown,
+  type Grid,
+  type GridBlock,
+  type GridColumn,
+  type GridRow,
+  type Label,
+} from '../../interpret/grid.js';
 import { plainLabel } from '../../interpret/present/labels.js';
 import { textAt } from '../../interpret/present/spans.js';
 import { effects } from '../../text/pen.js';
-import { cellAt, cellSource, type Side, sideOf, simpleTextAt } from './cells.js';
+import { Stencil, stampedLines } from '../stencil.js';
+import { cellAt, cellSource, isAllSimple, type Side, sideOf, simpleTextAt } from './cells.js';
 import { type Syntax, streamingDocument, type TableWriting } from './document.js';
 import { type Delimiters, pad, SourceColumns } from './source-columns.js';
 import {
@@ -96,18 +104,23 @@ function table(grid: Grid): TableWriting {
   measure(grid.body, unknown);
   measure(grid.foot, slots);
 
-  function* lines(rows: Iterable<GridRow>, batch: Grid) {
-    for (const row of rows) {
-      let line = '';
-      for (const slot of slots) {
-        const simple = simpleTextAt(row, slot, batch);
-        const source = simple ?? cellSource(cellAt(row, slot), spelling, grid);
-        const spare = (columns.widths[slot] as number) - (simple?.length ?? columns.widthOf(source));
-        line += pipes[slot === 0 ? 0 : 1] + pad(source, spare, sides[slot] as Side);
-      }
-      yield line + pipes[2];
+  function lineOf(row: GridRow, batch: Grid): string {
+    let line = '';
+    for (const slot of slots) {
+      const simple = simpleTextAt(row, slot, batch);
+      const source = simple ?? cellSource(cellAt(row, slot), spelling, grid);
+      const spare = (columns.widths[slot] as number) - (simple?.length ?? columns.widthOf(source));
+      line += pipes[slot === 0 ? 0 : 1] + pad(source, spare, sides[slot] as Side);
     }
+    return line + pipes[2];
   }
+  const stencilFor = (block: GridBlock) =>
+    isAllSimple(block, grid)
+      ? new Stencil(
+          sides.map((align, slot) => ({ room: columns.widths[slot] as number, align })),
+          (texts) => lineOf({ ...block.rowAt(0), texts }, grid),
+        )
+      : undefined;
   return {
     *begin() {
       if (grid.title) yield* [labelSource(grid.title, spelling, grid, effects.bold.bit), ''];
@@ -115,8 +128,8 @@ function table(grid: Grid): TableWriting {
       yield columns.line(head, pipes);
       yield `| ${grid.columns.map((column, slot) => delimiter(column, columns.widths[slot] as number)).join(' | ')} |`;
     },
-    body: (batch) => lines(batch.body, batch),
-    end: (last) => lines(last.foot, last),
+    body: (batch) => stampedLines(batch.body, stencilFor, (row) => lineOf(row, batch)),
+    end: (last) => last.foot.map((row) => lineOf(row, last)),
   };
 }
 

@@ -1,6 +1,5 @@
 import type { LinePieces } from '../../compile/border.js';
 import { type CellStyle, type GridRow, isCovered, type Span } from '../../interpret/grid.js';
-import { cellLines } from '../../layout/cell.js';
 import type { Text } from '../../text/text.js';
 import { APART, type CellPainter, type Seam } from './cell-painter.js';
 import type { PanelPainter } from './panel-painter.js';
@@ -23,8 +22,7 @@ export function drawLine(row: GridRow, painter: PanelPainter): string | undefine
   let cellPainter = cellPainters[0]?.for(styles[0] as CellStyle);
   for (let slot = 0; cellPainter; slot++) {
     const text = texts[slot] as Text;
-    if (typeof text === 'string' ? text.length > cellPainter.room : text.width > cellPainter.room || !text.flat)
-      return undefined;
+    if (!cellPainter.holds(text)) return undefined;
     const next =
       slot + 1 < cellPainters.length ? cellPainters[slot + 1]?.for(styles[slot + 1] as CellStyle) : undefined;
     const nextSeam = cellPainter.seamWith(next);
@@ -95,18 +93,11 @@ export class Band {
       }
       const span = row.spans?.[slot];
       const cellPainter = painter.cellPainter(row, slot);
-      const lines = cellLines(
-        row.texts[slot] as Text,
-        cellPainter.style,
-        Math.max(cellPainter.room, 1),
-        painter.ellipsis,
-        painter.panel.grid.typesetter,
-      );
       blocks.push({
         cellPainter,
         slot,
         columns: span?.columns ?? 1,
-        lines,
+        lines: painter.linesOf(row.texts[slot] as Text, cellPainter),
         firstRow: at,
         lastRow: at + (span?.rows ?? 1) - 1,
         start: 0,
@@ -129,9 +120,7 @@ export class Band {
     for (const block of blocks) {
       if (block.lastRow !== at) continue;
       const first = this.tops[block.firstRow] as number;
-      const spare = bottom - first - block.lines.length;
-      const { valign } = block.cellPainter.style.properties;
-      block.start = first + (valign === 'top' ? 0 : valign === 'middle' ? spare >> 1 : spare);
+      block.start = first + block.cellPainter.topOf(bottom - first - block.lines.length);
     }
   }
 

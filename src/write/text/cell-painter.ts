@@ -1,5 +1,5 @@
 import type { CellStyle } from '../../interpret/grid.js';
-import { tailOf } from '../../layout/cell.js';
+import { leadOf, Point } from '../../layout/cell.js';
 import { repeatTo } from '../../layout/frame.js';
 import { type ColorLevel, Ink } from '../../text/ansi.js';
 import type { Color } from '../../text/color.js';
@@ -44,6 +44,7 @@ export class CellPainter {
   readonly room: number;
   /** It puts nothing but spaces around the text. */
   readonly isBare: boolean;
+  readonly point: Point | undefined;
   private readonly background: Color | undefined;
   private readonly ink: Ink;
   private readonly marginInk: Ink;
@@ -65,6 +66,7 @@ export class CellPainter {
     const inverse = (pen.effects & effects.inverse.bit) !== 0;
     const marked = inverse || properties.fill !== ' ' || style.bar !== '';
     this.room = box.room;
+    this.point = align === 'decimal' && box.tail > 0 ? new Point(box.tail, box.mark, typesetter) : undefined;
     this.background = box.verticals.length > 1 ? pen.background : undefined;
     this.showsSpaces = inverse || pen.background !== undefined;
     this.solid = this.showsSpaces && (pen.effects & LINED) === 0;
@@ -103,34 +105,36 @@ export class CellPainter {
     const { align } = this.style;
     const line = this.box.endsOpen && align === 'left' ? this.withoutEndSpaces(text) : text;
     const slack = Math.max(this.room - widthOf(line), 0);
-    const left = this.leadOf(line, slack);
+    const left = leadOf(align, slack, this.point?.inset(line) ?? 0);
     if (typeof line === 'string' ? line !== '' : !line.runs && !line.rightToLeft) {
       return this.before(left, leftSeam, true) + plainOf(line) + this.after(slack - left, rightSeam, true);
     }
-    const painted = this.ink.paint(line);
-    // Right-to-left text is isolated, or a terminal that reorders it would carry the next cell along.
-    const isolated =
-      typeof line !== 'string' && line.rightToLeft ? FIRST_STRONG_ISOLATE + painted + POP_ISOLATE : painted;
-    return this.before(left, leftSeam, false) + isolated + this.after(slack - left, rightSeam, false);
+    return this.before(left, leftSeam, false) + this.inked(line) + this.after(slack - left, rightSeam, false);
   }
 
-  /** How much of the slack goes before the text. */
-  leadOf(line: Text, slack: number): number {
-    const { align } = this.style;
-    if (align === 'left') return 0;
-    return align === 'right' ? slack : align === 'center' ? slack >> 1 : Math.max(slack - this.inset(line), 0);
+  /** The text alone, in its pens. */
+  inked(line: Text): string {
+    const painted = this.ink.paint(line);
+    // Right-to-left text is isolated, or a terminal that reorders it would carry the next cell along.
+    return typeof line !== 'string' && line.rightToLeft ? FIRST_STRONG_ISOLATE + painted + POP_ISOLATE : painted;
+  }
+
+  /** Whether the text can be drawn as it is, on one line. */
+  holds(text: Text): boolean {
+    return typeof text === 'string' ? text.length <= this.room : text.width <= this.room && text.flat;
+  }
+
+  /** How many of the spare lines go above the text. */
+  topOf(spare: number): number {
+    const { valign } = this.style.properties;
+    return valign === 'top' ? 0 : valign === 'middle' ? spare >> 1 : spare;
   }
 
   /** Both are bare, and put their text in the same place. */
-  isLike({ style, room }: CellPainter): boolean {
-    return this.isBare && this.room === room && this.style.properties.paddingLeft === style.properties.paddingLeft;
-  }
-
-  /** How far short of the right a number stops, for its point to line up. */
-  private inset(line: Text): number {
-    const { tail, mark } = this.box;
-    const own = tail > 0 ? tailOf(line, mark, this.typesetter) : -1;
-    return own < 0 ? 0 : Math.max(tail - own, 0);
+  isLike({ style, box }: CellPainter): boolean {
+    const { align, properties } = this.style;
+    const isPlacedAlike = align === style.align && properties.paddingLeft === style.properties.paddingLeft;
+    return this.isBare && isPlacedAlike && this.room === box.room && this.box.mark === box.mark;
   }
 
   /** `opens` says that the text's own pen is to be opened here, and closed after it. */

@@ -1,6 +1,6 @@
 import type { CellPieces, LinePieces } from '../../compile/border.js';
 import type { CellStyle, GridColumn, GridRow, Span } from '../../interpret/grid.js';
-import { barRoom, marginOf, paddingOf } from '../../layout/cell.js';
+import { barRoom, cellLines, marginOf, paddingOf } from '../../layout/cell.js';
 import { frameWidth, placeAt, repeatTo } from '../../layout/frame.js';
 import { deriveJunction, verticalWeight } from '../../layout/junction.js';
 import type { Panel } from '../../layout/layout.js';
@@ -40,7 +40,7 @@ class CellPainters {
 /** Paints the pieces of one panel's lines: cells, the verticals between them, and horizontal rules. */
 export class PanelPainter {
   readonly count: number;
-  readonly ellipsis: Text;
+  private readonly ellipsis: Text;
   /** Of each column, with its padding and bar. */
   private readonly outer: readonly number[];
   private readonly headCellPainters: readonly CellPainters[];
@@ -118,6 +118,10 @@ export class PanelPainter {
       endsOpen: this.endsOpen,
     };
     return new CellPainter(style, box, grid.typesetter, this.level);
+  }
+
+  linesOf(text: Text, { style, room }: CellPainter): Text[] {
+    return cellLines(text, style, Math.max(room, 1), this.ellipsis, this.panel.grid.typesetter);
   }
 
   /** What stands before a column, or after the last. */

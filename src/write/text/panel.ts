@@ -1,20 +1,18 @@
 import type { LinePieces } from '../../compile/border.js';
+import { rowsLeftBy } from '../../interpret/blocks.js';
 import { blankRow, type Grid, type GridRow, type Label, titlesOf } from '../../interpret/grid.js';
 import { startSpan } from '../../interpret/present/spans.js';
 import type { Panel } from '../../layout/layout.js';
 import type { ColorLevel } from '../../text/ansi.js';
 import { plainPen } from '../../text/pen.js';
-import type { Lines, Writing } from '../format.js';
+import { type Lines, ROWS_BEFORE_STENCIL, type Writing } from '../format.js';
 import { flatten } from '../strings.js';
 import { Band, type Between, drawLine, NOTHING } from './band.js';
 import { PanelPainter } from './panel-painter.js';
-import { Stencil } from './stencil.js';
+import { RowStencil } from './row-stencil.js';
 
 /** Lines are handed on in pieces of about this length, flattened while their many small parts are still young. */
 const PIECE_LENGTH = 16_384;
-
-/** A short table is drawn in less time than a stencil takes to make. It is odd, so that stripes take turns to be tried. */
-const ROWS_BEFORE_STENCIL = 51;
 
 /** Draws one panel from top to bottom, choosing the line that goes between each row and the next. */
 export class PanelWriting implements Writing {
@@ -24,7 +22,7 @@ export class PanelWriting implements Writing {
   private last: GridRow | undefined = undefined;
   private plainRule: string | undefined = undefined;
   private piece: string | undefined = undefined;
-  private stencil: Stencil | undefined = undefined;
+  private stamper: RowStencil | undefined = undefined;
   private bodyRows = 0;
 
   constructor(
@@ -42,7 +40,7 @@ export class PanelWriting implements Writing {
   }
 
   body({ body }: Pick<Grid, 'body'>): Lines {
-    return this.draw(body);
+    return this.draw(rowsLeftBy((block, from) => this.stamper?.stampRows(block, from) ?? from, body));
   }
 
   *end({ foot }: Pick<Grid, 'foot'>): Lines {
@@ -60,18 +58,18 @@ export class PanelWriting implements Writing {
     if (bottom) yield painter.rule(bottom, row, undefined);
   }
 
-  private *draw(rows: Iterable<GridRow>): Generator<string> {
+  private *draw(rows: Iterable<GridRow | undefined>): Generator<string> {
     let band: GridRow[] = [];
     let rowsToCome = 0;
     for (const row of rows) {
+      if (!row || (band.length === 0 && this.stamp(row))) {
+        if (!this.stamper?.stencil.isFull) continue;
+        this.addStamped();
+        yield this.take();
+        continue;
+      }
       if (band.length === 0) {
         const between = this.between(this.last, row);
-        if (between.gaps === 0 && !between.rule && this.stamp(row)) {
-          if (!this.stencil?.isFull) continue;
-          this.addStamped();
-          yield this.take();
-          continue;
-        }
         this.addStamped();
         for (let gap = 0; gap < between.gaps; gap++)
           if (this.add(this.painter.gap(this.last as GridRow))) yield this.take();
@@ -100,14 +98,16 @@ export class PanelWriting implements Writing {
 
   private stamp(row: GridRow): boolean {
     if (row.spans || row.part !== 'body' || this.panel.grid.isPlain) return false;
-    if (!this.stencil && ++this.bodyRows % ROWS_BEFORE_STENCIL === 0) this.stencil = Stencil.like(row, this.painter);
-    if (!this.stencil?.stamp(row)) return false;
+    const { gaps, rule } = this.between(this.last, row);
+    if (gaps > 0 || rule) return false;
+    if (!this.stamper && ++this.bodyRows % ROWS_BEFORE_STENCIL === 0) this.stamper = RowStencil.like(row, this.painter);
+    if (!this.stamper?.stamp(row)) return false;
     this.last = row;
     return true;
   }
 
   private addStamped(): void {
-    const lines = this.stencil?.take();
+    const lines = this.stamper?.stencil.take();
     if (lines !== undefined) this.add(lines);
   }
 

@@ -1,7 +1,8 @@
-import type { Grid, GridColumn, GridRow } from '../../../interpret/grid.js';
+import type { Grid, GridBlock, GridColumn, GridRow } from '../../../interpret/grid.js';
 import { blankRow } from '../../../interpret/grid.js';
 import type { Lines } from '../../format.js';
-import { type PlacedCell, spanRows } from '../cells.js';
+import { Stencil, stampedLines, UNPADDED } from '../../stencil.js';
+import { isAllSimple, type PlacedCell, spanRows } from '../cells.js';
 import type { TableWriting } from '../document.js';
 import { attribute } from './inline.js';
 
@@ -39,14 +40,21 @@ export class HtmlTable implements TableWriting {
     return batch.hasSpans || !this.look.simpleCells ? this.rows(batch.body) : this.unspannedRows(batch);
   }
 
-  private *unspannedRows(batch: Grid): Lines {
+  private unspannedRows(batch: Grid): Lines {
     const { look } = this;
     const opening = `    <tr${look.rowAttributes(blankRow(batch))}>`;
-    for (const row of batch.body) {
+    const lineOf = (row: GridRow) => {
       const cells = row.dividerAbove || row.spans ? undefined : look.simpleCells?.(row, batch);
-      if (cells === undefined) yield* this.rows([row]);
-      else yield `${opening}${cells}</tr>`;
-    }
+      return cells === undefined ? [...this.rows([row])].join('\n') : `${opening}${cells}</tr>`;
+    };
+    const stencilFor = (block: GridBlock) =>
+      isAllSimple(block, batch)
+        ? new Stencil(
+            batch.columns.map(() => UNPADDED),
+            (texts) => lineOf({ ...block.rowAt(0), texts }),
+          )
+        : undefined;
+    return stampedLines(batch.body, stencilFor, lineOf);
   }
 
   *end({ foot }: Grid): Lines {

@@ -1,0 +1,50 @@
+/** Rows of one width whose cells are still stretches of one text. It lasts only until its walk goes on. */
+export class Block {
+  readonly rows: number;
+
+  constructor(
+    readonly text: string,
+    /** Where each cell starts and ends, row after row. */
+    readonly bounds: Int32Array,
+    readonly width: number,
+  ) {
+    this.rows = bounds.length / (2 * width);
+  }
+
+  cellAt(row: number, position: number): string {
+    const at = 2 * (this.width * row + position);
+    return this.text.slice(this.bounds[at], this.bounds[at + 1]);
+  }
+
+  cellsAt(row: number): string[] {
+    const cells = new Array<string>(this.width);
+    for (let position = 0; position < cells.length; position++) cells[position] = this.cellAt(row, position);
+    return cells;
+  }
+
+  pick(positions: readonly number[]): Block {
+    const { bounds, width, rows } = this;
+    if (positions.length === width && positions.every((position, at) => position === at)) return this;
+    const picked = new Int32Array(2 * rows * positions.length);
+    for (let slot = 0; slot < positions.length; slot++) {
+      let from = 2 * (positions[slot] as number);
+      for (let to = 2 * slot; to < picked.length; to += 2 * positions.length, from += 2 * width) {
+        picked[to] = bounds[from] as number;
+        picked[to + 1] = bounds[from + 1] as number;
+      }
+    }
+    return new Block(this.text, picked, positions.length);
+  }
+
+  /** With new cells in one column. */
+  rewrite(position: number, change: (cell: string) => string): Block {
+    const bounds = this.bounds.slice();
+    let { text } = this;
+    for (let row = 0, at = 2 * position; row < this.rows; row++, at += 2 * this.width) {
+      bounds[at] = text.length;
+      text += change(this.cellAt(row, position));
+      bounds[at + 1] = text.length;
+    }
+    return new Block(text, bounds, this.width);
+  }
+}

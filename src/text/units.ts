@@ -1,0 +1,59 @@
+import { libraries } from './libraries.js';
+
+// Text as memory, where a loop can take four bytes at a time. Each reader's view lasts until it is given another text.
+
+const viewOf = ({ buffer }: Uint8Array | Uint16Array) => new DataView(buffer);
+
+/** Gives a text's code units, in the machine's byte order. */
+export class UnitReader {
+  private units = new Uint16Array(0);
+  private view = viewOf(this.units);
+
+  read(text: string): DataView {
+    if (this.units.length < text.length) {
+      this.units = new Uint16Array(2 * text.length);
+      this.view = viewOf(this.units);
+    }
+    if (libraries.toUtf16) libraries.toUtf16(text, this.units);
+    else for (let at = 0; at < text.length; at++) this.units[at] = text.charCodeAt(at);
+    return this.view;
+  }
+}
+
+/** Gives a byte for each code unit, which is 0xff for any that is not ASCII. At least three more follow the last. */
+export class AsciiReader {
+  private bytes = new Uint8Array(0);
+  private view = viewOf(this.bytes);
+  private encoder: InstanceType<typeof TextEncoder> | undefined = undefined;
+
+  read(text: string): DataView {
+    if (this.bytes.length < text.length + 3) {
+      this.bytes = new Uint8Array(2 * text.length + 3);
+      this.view = viewOf(this.bytes);
+    }
+    const { bytes } = this;
+    this.encoder ??= new TextEncoder();
+    const { read, written } = this.encoder.encodeInto(text, bytes);
+    if (read === text.length && written === read) return this.view;
+    for (let at = 0; at < text.length; at++) {
+      const unit = text.charCodeAt(at);
+      bytes[at] = unit < 0x80 ? unit : 0xff;
+    }
+    return this.view;
+  }
+}
+
+export const textOf = (units: Uint16Array): string => libraries.fromUtf16?.(units) ?? String.fromCharCode(...units);
+
+/** Offsets and the length are in code units. */
+export function copyUnits(from: DataView, start: number, length: number, to: DataView, at: number): void {
+  if (length < 2) {
+    if (length > 0) to.setUint16(2 * at, from.getUint16(2 * start, true), true);
+    return;
+  }
+  const shift = 2 * (at - start);
+  // The last pair may overlap the one before.
+  const last = 2 * (start + length - 2);
+  for (let byte = 2 * start; byte < last; byte += 4) to.setInt32(byte + shift, from.getInt32(byte, true), true);
+  to.setInt32(last + shift, from.getInt32(last, true), true);
+}
