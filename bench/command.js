@@ -114,7 +114,7 @@ function everydayWork(folder) {
     `TIME ${trestle} ${csv} ${flags}`,
     ...(miller && hasMiller() ? [`TIME mlr --icsv ${miller} ${csv}`] : []),
   ]);
-  const results = race(scripts.flat(), 3);
+  const results = race(scripts.flat(), 7);
   const [plain] = results;
   report(
     `Command, 250,000 rows of CSV (${Math.round(statSync(csv).size / 1e6)} MB)`,

@@ -22,6 +22,27 @@ export class Block {
     return cells;
   }
 
+  /** With holes at all other positions. */
+  someCellsAt(row: number, positions: readonly number[]): string[] {
+    const cells = new Array<string>(this.width);
+    for (const position of positions) if (position < this.width) cells[position] = this.cellAt(row, position);
+    return cells;
+  }
+
+  /** Some of the rows of a block as it was read, in one that lasts. */
+  keep(rows: readonly number[]): Block {
+    const length = 2 * this.width;
+    const bounds = new Int32Array(rows.length * length);
+    let text = '';
+    for (let to = 0; to < bounds.length; to += length) {
+      const from = (rows[to / length] as number) * length;
+      const start = this.bounds[from] as number;
+      for (let at = 0; at < length; at++) bounds[to + at] = (this.bounds[from + at] as number) - start + text.length;
+      text += this.text.slice(start, this.bounds[from + length - 1]);
+    }
+    return new Block(detached(text), bounds, this.width);
+  }
+
   pick(positions: readonly number[]): Block {
     const { bounds, width, rows } = this;
     if (positions.length === width && positions.every((position, at) => position === at)) return this;
@@ -48,3 +69,6 @@ export class Block {
     return new Block(text, bounds, this.width);
   }
 }
+
+/** In V8 a slice of 13 or more characters keeps alive all that it was cut from (SlicedString::kMinLength). */
+export const detached = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1));

@@ -1,6 +1,6 @@
 import type { DecimalMark } from '../values/numeral.js';
 import type { Quantity } from '../values/type.js';
-import { Block } from './block.js';
+import type { Block } from './block.js';
 
 /** What a table says, whether it came from a spec's rows, a file or a program. */
 export interface Data {
@@ -41,13 +41,6 @@ export interface Row {
 /** Rows, and for those who need no string for each cell, perhaps the same rows with most of them in blocks. */
 export interface Body<Item = Row, Many = Block> extends Iterable<Item> {
   readonly inBlocks?: Iterable<Item | Many> | undefined;
-}
-
-export function* rowsIn(items: Iterable<Row | Block>): Generator<Row> {
-  for (const item of items) {
-    if (!(item instanceof Block)) yield item;
-    else for (let row = 0; row < item.rows; row++) yield { cells: item.cellsAt(row) };
-  }
 }
 
 export type SourceType = 'string' | 'number';

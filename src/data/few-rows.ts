@@ -1,3 +1,4 @@
+import { Block, detached } from './block.js';
 import { cellValue, type Row } from './data.js';
 import { walkable } from './walk.js';
 
@@ -5,26 +6,30 @@ import { walkable } from './walk.js';
 const MOST_HELD = 8_000_000;
 const CELL_COST = 16;
 
-/** Rows that one whole walk finds to be few are kept, which spares the later walks their reading. */
-export function heldIfFew(rows: Iterable<Row>): Iterable<Row> {
-  let held: Row[] | undefined;
+/** Rows that one whole walk finds to be few are kept, which spares the later walks their reading. Blocks must last. */
+export function heldIfFew<Item extends Row | Block>(items: Iterable<Item>): Iterable<Item> {
+  let held: Item[] | undefined;
   let areMany = false;
   function* holding() {
-    const seen: Row[] = [];
+    const seen: Item[] = [];
     let size = 0;
-    for (const row of rows) {
+    for (const item of items) {
       if (!areMany) {
-        for (const cell of row.cells) size += CELL_COST + cellValue(cell).length;
+        size += sizeOf(item);
         areMany = size > MOST_HELD;
         if (areMany) seen.length = 0;
-        else seen.push({ ...row, cells: row.cells.map((cell) => (typeof cell === 'string' ? detached(cell) : cell)) });
+        else seen.push(item instanceof Block ? item : { ...item, cells: item.cells.map(lasting) });
       }
-      yield row;
+      yield item;
     }
     if (!areMany) held = seen;
   }
-  return walkable(() => (held ?? (areMany ? rows : holding()))[Symbol.iterator]());
+  return walkable(() => (held ?? (areMany ? items : holding()))[Symbol.iterator]());
 }
 
-/** In V8 a slice of 13 or more characters keeps alive all that it was cut from (SlicedString::kMinLength). */
-const detached = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1));
+function sizeOf(item: Row | Block): number {
+  if (item instanceof Block) return item.text.length + CELL_COST * item.rows * item.width;
+  return item.cells.reduce((size: number, cell) => size + CELL_COST + cellValue(cell).length, 0);
+}
+
+const lasting = (cell: Row['cells'][number]) => (typeof cell === 'string' ? detached(cell) : cell);

@@ -2,7 +2,6 @@ import type { Block } from '../data/block.js';
 import { rowsLeftBy } from '../interpret/blocks.js';
 import {
   type CellStyle,
-  type Extent,
   type Grid,
   type GridBlock,
   type GridColumn,
@@ -98,12 +97,13 @@ export function measure(grid: Grid, closely: boolean, known?: Measurement['body'
   const all = columns.map((_, slot) => slot);
   const unknown = known ? [] : closely ? all : all.filter((slot) => !columns[slot]?.extent);
   for (const [slot, { extent, style }] of columns.entries()) {
-    if (!extent || closely) continue;
+    if (!extent || known) continue;
     const need = needs[slot] as Need;
-    need.body = extent.width;
-    if (style.properties.overflow === 'keep') need.grapheme = extent.width;
     need.lead = extent.lead;
     need.tail = extent.tail;
+    if (closely) continue;
+    need.body = extent.width;
+    if (style.properties.overflow === 'keep') need.grapheme = extent.width;
   }
   let sample = [...(known?.sample ?? [])];
   let usual: readonly CellStyle[] | undefined;
@@ -112,7 +112,7 @@ export function measure(grid: Grid, closely: boolean, known?: Measurement['body'
   const skip = ({ texts, styles }: GridBlock, from: number) => {
     const nextSampled = Math.min(from + ((stride - (seen % stride)) % stride), texts.rows);
     let row = from;
-    if (styles === usual) while (row < nextSampled && isAllowedAt(texts, row, needs, columns)) row++;
+    if (styles === usual) while (row < nextSampled && isAllowedAt(texts, row, needs)) row++;
     seen += row - from;
     return row;
   };
@@ -120,7 +120,7 @@ export function measure(grid: Grid, closely: boolean, known?: Measurement['body'
     if (!row) continue;
     // In the styles that the survey's sizes rest on, only a longer word can tell anything new.
     const isUsual = closely && !grid.isPlain && row.styles === usual;
-    if (!isUsual || !isAllowedFor(row, needs, columns)) seeRow(row, unknown);
+    if (!isUsual || !isAllowedFor(row, needs)) seeRow(row, unknown);
     if (closely && !usual && columns.every(({ extent, style }, slot) => extent && style === row.styles[slot]))
       usual = row.styles;
     if (!closely || seen++ % stride !== 0 || sample.push(row) < MOST_SAMPLED) continue;
@@ -138,33 +138,25 @@ export function measure(grid: Grid, closely: boolean, known?: Measurement['body'
 }
 
 /** Whether the row has nothing that the needs do not allow for already. */
-function isAllowedFor({ texts }: GridRow, needs: readonly Need[], columns: readonly GridColumn[]): boolean {
+function isAllowedFor({ texts }: GridRow, needs: readonly Need[]): boolean {
   for (let slot = 0; slot < texts.length; slot++) {
     const text = texts[slot];
-    if (typeof text !== 'string' || !allows(needs[slot] as Need, columns[slot] as GridColumn, text, 0, text.length))
-      return false;
+    if (typeof text !== 'string' || !allows(needs[slot] as Need, text, 0, text.length)) return false;
   }
   return true;
 }
 
 /** The same for a row of a block. */
-function isAllowedAt(
-  { text, bounds, width }: Block,
-  row: number,
-  needs: readonly Need[],
-  columns: readonly GridColumn[],
-): boolean {
+function isAllowedAt({ text, bounds, width }: Block, row: number, needs: readonly Need[]): boolean {
   for (let slot = 0, at = 2 * width * row; slot < width; slot++, at += 2) {
-    if (!allows(needs[slot] as Need, columns[slot] as GridColumn, text, bounds[at] as number, bounds[at + 1] as number))
-      return false;
+    if (!allows(needs[slot] as Need, text, bounds[at] as number, bounds[at + 1] as number)) return false;
   }
   return true;
 }
 
-function allows(need: Need, { extent }: GridColumn, text: string, start: number, end: number): boolean {
-  const { lead, tail } = extent as Extent;
+function allows(need: Need, text: string, start: number, end: number): boolean {
   if (end - start > need.body || (need.number > 0 && end - start > need.number)) return false;
-  if (need.grapheme === 0 || need.lead < lead || need.tail < tail) return false;
+  if (need.grapheme === 0) return false;
   // A word is too long only if no space comes in time.
   for (let word = start; end - word > need.bodyWord; ) {
     let space = word + need.bodyWord;

@@ -1,5 +1,5 @@
+import { bodyOf, rowsIn } from '../data/body.js';
 import type { Data } from '../data/data.js';
-import { rowsIn } from '../data/data.js';
 import { mapRows, walkable } from '../data/walk.js';
 import { TrestleError } from '../syntax/diagnostic.js';
 import { InputText } from './decode/input-text.js';
@@ -41,7 +41,7 @@ export function readOrName(source: InputText, settings: ReadSettings): Reading |
   const inBlocks = walkable(function* () {
     for (const batch of batches) yield* batch;
   });
-  const body = { ...walkable(() => rowsIn(inBlocks)), inBlocks };
+  const body = bodyOf(inBlocks);
   // The head is whole only once every row has been seen, as it has in the search for a prefix.
   if (found.headGrows && !settings.quota) for (const _ of body);
   return readingOf(withBody(found, body), found, source, settings);

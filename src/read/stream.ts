@@ -1,5 +1,5 @@
+import { rowsIn } from '../data/body.js';
 import type { Data } from '../data/data.js';
-import { rowsIn } from '../data/data.js';
 import { limits } from '../limits.js';
 import { withoutRepeats } from '../syntax/diagnostic.js';
 import { joinBytes } from './decode/bytes.js';

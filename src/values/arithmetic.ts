@@ -47,6 +47,7 @@ export function divideWhole(a: Decimal, b: Decimal): [times: Decimal, rest: Deci
 }
 
 interface Part {
+  readonly exponent: number;
   small: number;
   large: bigint;
   /** By the number of bits in their count of digits. */
@@ -56,6 +57,7 @@ interface Part {
 /** Adds numbers of each exponent and order of length apart, so that one long number does not slow down every addition. */
 export class Sum {
   private readonly byExponent = new Map<number, Part>();
+  private last: Part | undefined = undefined;
 
   add(value: Decimal): void {
     if (value.digits.length > FLOAT_DIGITS) {
@@ -75,17 +77,19 @@ export class Sum {
   }
 
   private partFor(exponent: number): Part {
+    if (this.last?.exponent === exponent) return this.last;
     let part = this.byExponent.get(exponent);
     if (!part) {
-      part = { small: 0, large: 0n, long: [] };
+      part = { exponent, small: 0, large: 0n, long: [] };
       this.byExponent.set(exponent, part);
     }
+    this.last = part;
     return part;
   }
 
   /** With as many decimals as any of its terms. */
   get total(): Decimal {
-    const parts = Array.from(this.byExponent, ([exponent, { small, large, long }]) =>
+    const parts = Array.from(this.byExponent.values(), ({ exponent, small, large, long }) =>
       fromInteger(
         long.reduce((sum, one) => sum + one, large + BigInt(small)),
         exponent,

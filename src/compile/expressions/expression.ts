@@ -85,6 +85,10 @@ export function nodesOf(root: Expression, stops?: (node: Expression) => boolean)
   return nodes;
 }
 
+/** The columns that a bound expression reads. */
+export const positionsIn = (root: Expression): number[] =>
+  nodesOf(root).flatMap((node) => (node.type === 'position' ? node.position : []));
+
 /** The same node, over changed operands. */
 export function mapOperands(node: Expression, change: (operand: Expression) => Expression): Expression {
   if (!('operands' in node)) return node;

@@ -1,7 +1,16 @@
 import type { Literal } from '../../compile/expressions/expression.js';
 import type { Template } from '../../compile/template.js';
 import { bareValue } from '../../data/bare-text.js';
-import { asCell, type Cell, cellValue, isStatedText, mergeOf, quantityOf, type Row } from '../../data/data.js';
+import {
+  asCell,
+  type Body,
+  type Cell,
+  cellValue,
+  isStatedText,
+  mergeOf,
+  quantityOf,
+  type Row,
+} from '../../data/data.js';
 import { unmerged } from '../../data/merge.js';
 import { quote, TrestleError, type Warn } from '../../syntax/diagnostic.js';
 import { diagnosticAt, type Place } from '../../syntax/source.js';
@@ -30,7 +39,7 @@ export const newSubject = (): Subject => ({ row: { cells: [] }, cell: '' });
 export interface Environment {
   readonly columns: readonly Column[];
   /** Those that summaries see. */
-  readonly rows: Iterable<Row>;
+  readonly rows: Body;
   /** The column that `cell` is in. */
   readonly own?: Column | undefined;
   /** The expression is not meant for these cells in particular, so one that it does not suit is no mistake. */

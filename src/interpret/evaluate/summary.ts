@@ -69,9 +69,13 @@ const A_ROW = '1';
 
 const totalLabel = /^(?:(?:grand |sub-? ?)?totals?|sum):?$/i;
 
-/** Warns of each row that it is shown whose first word column says that it is a total already. */
+/** Of the first column of words. */
+export const labelPosition = (columns: readonly Column[]): number =>
+  columns.find(({ numeric, flush }) => !numeric && !flush)?.position ?? ROW_NUMBERS;
+
+/** Warns of each row that it is shown whose label says that it is a total already. */
 export function totalRowWatcher(columns: readonly Column[], warn: Warn): (row: Row) => void {
-  const position = columns.find(({ numeric, flush }) => !numeric && !flush)?.position ?? ROW_NUMBERS;
+  const position = labelPosition(columns);
   return ({ cells }) => {
     const label = position < 0 ? '' : bareValue(cells[position]);
     if (label.length > 12 || !totalLabel.test(label)) return;

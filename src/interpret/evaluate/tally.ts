@@ -91,17 +91,15 @@ export class Tally {
       value === ''
     )
       return false;
+    const isNegative = value.charCodeAt(0) === MINUS;
     let integer = 0;
     let exponent = 0;
-    for (let at = value.length - 1, power = 1; at >= 0; at--) {
+    for (let at = isNegative ? 1 : 0; at < value.length; at++) {
       const digit = value.charCodeAt(at) - ZERO;
-      if (digit >= 0) {
-        integer += digit * power;
-        power *= 10;
-      } else if (digit === MINUS - ZERO) integer = -integer;
+      if (digit >= 0) integer = integer * 10 + digit;
       else exponent = at + 1 - value.length;
     }
-    this.sum.addSmall(integer, exponent);
+    this.sum.addSmall(isNegative ? -integer : integer, exponent);
     if (-exponent > this.decimals) this.decimals = -exponent;
     this.rows++;
     this.filled++;

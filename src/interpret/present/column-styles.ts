@@ -57,8 +57,8 @@ function defaultsFor(column: Column, base: Properties): Properties {
 }
 
 /** The size that the survey found, if no style can have changed it. This spares most tables a walk. */
-export function surveyedExtent(column: Column, cascade: Cascade, survey: ColumnSurvey | undefined): Extent | undefined {
-  if (!survey?.regular || !cascade.keepsSize) return undefined;
+export function surveyedExtent(column: Column, cascade: Cascade, survey: ColumnSurvey): Extent | undefined {
+  if (!survey.regular || !cascade.keepsSize) return undefined;
   const evidence = cascade.usual.align === 'decimal' ? survey.evidence(column.mark) : undefined;
   if (evidence?.holds === false) return undefined;
   const isSimple = survey.simple && survey.clean && cascade.isUnemphasised;

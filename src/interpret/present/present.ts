@@ -7,6 +7,7 @@ import { diagnosticAt } from '../../syntax/source.js';
 import { effects } from '../../text/pen.js';
 import { Typesetter } from '../../text/text.js';
 import type { Column } from '../bind/column.js';
+import { Survey } from '../bind/survey.js';
 import type { Grid } from '../grid.js';
 import type { InterpretOptions } from '../options.js';
 import type { Result } from '../query/query.js';
@@ -54,11 +55,18 @@ export function present(template: Template, queried: Result, options: InterpretO
     grouping.layout !== 'flat' &&
     new GroupPresenter(grouping, shownOf(grouping.keys), shown, summary, settings, formatter);
   const presentBody = () => (groups ? groups.rows(presentRows) : presentRows(result.body, result.before));
-  const blocks = shown.length > 0 && !groups && presenter.suitsBlocks ? result.body.inBlocks : undefined;
   const foot = [...result.foot.map((row) => ({ ...row, index: '' })), ...totalRows(summary.totals, result.shown)];
   const footPresenter = () => new RowPresenter(shown, 'foot', () => foot.length, formatter);
-  const allSurveyed =
-    !settings.filter && !settings.rows && !groups && !survey.hasRowMarkup && !survey.hasSpans && formatter.squish === 0;
+  const isRegular = !groups && !survey.hasRowMarkup && !survey.hasSpans && formatter.squish === 0;
+  const blocks = isRegular && shown.length > 0 && presenter.suitsBlocks ? result.body.inBlocks : undefined;
+  const areAllShown = !settings.filter && !settings.rows;
+  // Blocks are quicker to survey again than to measure.
+  const sizes =
+    isRegular && areAllShown ? survey : blocks && !options.flat ? new Survey(result.body, settings) : undefined;
+  const extentOf = ({ column, cascade }: Shown, slot: number) => {
+    const size = options.plain ? undefined : sizes?.columns[column.position];
+    return size && (surveyedExtent(column, cascade, size) ?? presenter.formattedExtent(slot, size));
+  };
 
   const label = (part: LabelPart, text: string | undefined) =>
     text ? labelOf(part, text, template, bound(result.rules.general), formatter) : undefined;
@@ -80,7 +88,7 @@ export function present(template: Template, queried: Result, options: InterpretO
       hasMarkup([...result.head, ...result.foot]) ||
       template.rules.some(({ properties }) => properties.note || typeof properties.format === 'function'),
     stub: groups ? groups.stub : 1,
-    columns: shown.map(({ column, cascade, shading, survey }, slot) => ({
+    columns: shown.map(({ column, cascade, shading }, slot) => ({
       name: titles[slot]?.name ?? '',
       isIndex: column.role === 'index',
       numeric: column.numeric || column.flush,
@@ -88,7 +96,7 @@ export function present(template: Template, queried: Result, options: InterpretO
       source: column,
       style: cascade.usual,
       bar: (shading && cascade.usual.properties.bar) || 0,
-      extent: allSurveyed ? (surveyedExtent(column, cascade, survey) ?? presenter.formattedExtent(slot)) : undefined,
+      extent: extentOf(shown[slot] as Shown, slot),
     })),
     head: settings.showHead && shown.length > 0 ? presentHead(result.head, shown, titles, formatter) : [],
     body: {

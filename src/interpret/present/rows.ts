@@ -1,11 +1,12 @@
 import type { RowPart } from '../../compile/template.js';
 import { trimSpaces } from '../../data/bare-text.js';
 import { Block } from '../../data/block.js';
+import { rowsIn } from '../../data/body.js';
 import type { Cell, Row } from '../../data/data.js';
-import { rowsIn } from '../../data/data.js';
 import type { Cells } from '../../data/merge.js';
 import type { Text } from '../../text/text.js';
 import { pointOf } from '../../values/numeral.js';
+import type { ColumnSurvey } from '../bind/column-survey.js';
 import type { CellStyle, Extent, GridBlock, GridRow } from '../grid.js';
 import type { IndexedRow } from '../relation.js';
 import { ColumnPresenter, type Shown } from './cells.js';
@@ -49,12 +50,11 @@ export class RowPresenter {
   }
 
   /** The size of a column of plain numbers in a plain format. None is wider than the furthest from zero. */
-  formattedExtent(slot: number): Extent | undefined {
+  formattedExtent(slot: number, { point: { above, below } }: ColumnSurvey): Extent | undefined {
     const { format, style } = this.columns[slot]?.formatsPlainly ?? {};
-    const { above, below } = this.shown[slot]?.survey?.point ?? {};
     if (!format || !style || style.properties.maxLines !== undefined || !this.shown[slot]?.cascade.keepsMissingEmpty)
       return undefined;
-    const texts = [above?.value, below?.value].flatMap((value) => (value ? format(value) : []));
+    const texts = [above.value, below.value].flatMap((value) => (value ? format(value) : []));
     const width = Math.max(...texts.map(({ length }) => length));
     const [text = ''] = texts;
     const tail = text.length - pointOf(text, '.');

@@ -1,7 +1,9 @@
-import { type Expression, reachOf } from '../../compile/expressions/expression.js';
+import { type Expression, positionsIn, reachOf } from '../../compile/expressions/expression.js';
 import type { Template } from '../../compile/template.js';
 import type { FilterFunction } from '../../compile/vocabulary/table-parsers.js';
-import { asCell, type Row } from '../../data/data.js';
+import { Block } from '../../data/block.js';
+import { bodyOf } from '../../data/body.js';
+import { asCell, type Body, type Row } from '../../data/data.js';
 import { heldIfFew } from '../../data/few-rows.js';
 import type { Cells } from '../../data/merge.js';
 import { originalValue, toCell, writeValue } from '../../data/program.js';
@@ -57,7 +59,23 @@ export function takeSteps(
       columns[step.position] = filled(column, inherited(step.value, columns), body, template, relation);
   }
   const drops = steps.some((step) => 'keeps' in step);
-  const rows = drops && !isHeld && !options.plain ? heldIfFew(body) : body;
+  const { inBlocks } = relation.body;
+  const filters = steps.flatMap((step) => ('keeps' in step && typeof step.keeps !== 'function' ? step.keeps : []));
+  let rows: Body = body;
+  if (inBlocks && filters.length === steps.length && !options.plain) {
+    const positions = [...new Set(filters.flatMap(positionsIn))];
+    rows = bodyOf(
+      heldIfFew(
+        walkable(() =>
+          passing(
+            inBlocks,
+            starts.map((one) => one()),
+            positions,
+          ),
+        ),
+      ),
+    );
+  } else if (drops && !isHeld && !options.plain) rows = heldIfFew(body);
   return {
     ...(computes ? withColumns(relation, columns) : relation),
     body: rows,
@@ -76,17 +94,31 @@ function withRoom(row: Row, width: number): Row {
   return { ...row, cells };
 }
 
-/** A divider above a row that is dropped goes to the next. */
-function* passing(rows: Iterable<Row>, runs: readonly Run[]): Generator<Row> {
+/** A divider above a row that is dropped goes to the next. Of a block, the runs are shown only these positions. */
+function* passing<Item extends Row | Block>(
+  items: Iterable<Item>,
+  runs: readonly Run[],
+  positions: readonly number[] = [],
+): Generator<Item> {
   let dividerAbove = false;
-  for (const row of rows) {
-    dividerAbove ||= row.dividerAbove === true;
-    let passed = 0;
-    while (passed < runs.length && (runs[passed] as Run)(row)) passed++;
-    if (passed < runs.length) continue;
-    yield dividerAbove ? { ...row, dividerAbove } : row;
+  for (const item of items) {
+    if (item instanceof Block) {
+      const kept: number[] = [];
+      for (let row = 0; row < item.rows; row++)
+        if (passes({ cells: item.someCellsAt(row, positions) }, runs)) kept.push(row);
+      if (kept.length > 0) yield item.keep(kept) as Item;
+      continue;
+    }
+    dividerAbove ||= item.dividerAbove === true;
+    if (!passes(item, runs)) continue;
+    yield dividerAbove ? { ...item, dividerAbove } : item;
     dividerAbove = false;
   }
+}
+
+function passes(row: Row, runs: readonly Run[]): boolean {
+  for (const run of runs) if (!run(row)) return false;
+  return true;
 }
 
 function keeping(filter: Expression | FilterFunction, environment: Environment): () => Run {

@@ -1,4 +1,5 @@
-import type { Call } from '../../compile/expressions/expression.js';
+import { type Call, positionsIn } from '../../compile/expressions/expression.js';
+import { visitRows } from '../../data/body.js';
 import type { Cell, Row } from '../../data/data.js';
 import { limits } from '../../limits.js';
 import type { Column } from '../bind/column.js';
@@ -16,7 +17,7 @@ export interface Wanted {
 }
 
 interface Gathered {
-  /** The first row with each value of the keys, and of the pivot, in the order met. */
+  /** The first row with each value of the keys, and of the pivot, in the order met. Other cells may be left out. */
   readonly rows: readonly Row[];
   readonly pivotRows: readonly Row[];
   /** For each summary, its cell for a row's values of `by`. It is missing if no row has those. */
@@ -42,11 +43,13 @@ export function gather(
     return partitionBy(by).take(new Summariser(call, operand && evaluatorOf(operand, environment), environment));
   });
   const [subject, partitions] = [newSubject(), [...sets.values()]];
-  for (const row of environment.rows) {
+  const columns = [...keys, ...(pivot ? [pivot] : [])];
+  const positions = [...columns.map(({ position }) => position), ...wanted.flatMap(({ call }) => positionsIn(call))];
+  visitRows(environment.rows, positions, (row) => {
     subject.row = row;
     for (const partition of partitions) partition.add(subject);
-    if (byPivot && byPivot.size > limits.columns) break;
-  }
+    return !byPivot || byPivot.size <= limits.columns;
+  });
   return { rows: byKeys.firstRows, pivotRows: byPivot?.firstRows ?? [], results };
 }
 

@@ -16,8 +16,8 @@ export class Ranges {
     });
   }
 
-  get any(): boolean {
-    return this.entries.length > 0;
+  get positions(): number[] {
+    return this.entries.map(({ column }) => column.position);
   }
 
   add({ row }: Subject): void {

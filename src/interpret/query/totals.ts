@@ -1,7 +1,15 @@
-import { type Expression, isSummary, type Name, nodesOf, type Position } from '../../compile/expressions/expression.js';
+import {
+  type Expression,
+  isSummary,
+  type Name,
+  nodesOf,
+  type Position,
+  positionsIn,
+} from '../../compile/expressions/expression.js';
 import type { Template } from '../../compile/template.js';
 import type { Total } from '../../compile/vocabulary/report-parsers.js';
-import { asCell, type Cell, type Markup, type Row } from '../../data/data.js';
+import { visitRows } from '../../data/body.js';
+import { asCell, type Body, type Cell, type Markup } from '../../data/data.js';
 import { quote } from '../../syntax/diagnostic.js';
 import { Problem, type Problems } from '../../syntax/source.js';
 import { textType } from '../../values/text.js';
@@ -11,7 +19,7 @@ import type { ColumnSurvey } from '../bind/column-survey.js';
 import { bindExpression } from '../bind/expression.js';
 import { columnTitle, ROW_NUMBERS } from '../bind/heading.js';
 import { environmentOf, newSubject } from '../evaluate/evaluator.js';
-import { totalRowWatcher } from '../evaluate/summary.js';
+import { labelPosition, totalRowWatcher } from '../evaluate/summary.js';
 import type { InterpretOptions } from '../options.js';
 import type { Relation } from '../relation.js';
 import { type Account, type Accountant, expressionAccountant, summaryAccountant } from './accounts.js';
@@ -39,6 +47,8 @@ interface Item {
   readonly isCount: boolean;
   /** Tells it from the others in every batch of a stream. */
   readonly key: string;
+  /** The positions of the cells that it adds up. */
+  readonly reads: readonly number[];
   accountant(): Accountant;
 }
 
@@ -65,10 +75,15 @@ export function summarising(
       columns.flatMap(({ column, isShaded }) => (isShaded ? column : [])),
       shown,
     );
+    const positions = [...items.flatMap(({ reads }) => reads), ...ranges.positions];
     if (items.length > 0) {
       const watch = totalRowWatcher(shown, options.warn);
-      addRows(relation.body, [...accounts, ranges, { add: ({ row }) => watch(row) }]);
-    } else if (ranges.any) addRows(relation.body, [ranges]);
+      addRows(
+        relation.body,
+        [...positions, labelPosition(shown)],
+        [...accounts, ranges, { add: ({ row }) => watch(row) }],
+      );
+    } else if (positions.length > 0) addRows(relation.body, positions, [ranges]);
     if (stream) stream.totalsWarnings = [];
     const results = accounts.map((account) =>
       account.result(stream ? (warning) => stream.totalsWarnings.push(warning) : options.warn),
@@ -85,21 +100,23 @@ export function summarising(
   };
 }
 
-function addRows(rows: Iterable<Row>, accounts: readonly Pick<Account, 'add'>[]): void {
+/** The accounts read only these positions. */
+function addRows(body: Body, positions: readonly number[], accounts: readonly Pick<Account, 'add'>[]): void {
   const subject = newSubject();
-  for (const row of rows) {
+  visitRows(body, positions, (row) => {
     subject.row = row;
     for (const account of accounts) account.add(subject);
-  }
+  });
 }
 
 function subtotalsOf(outermost: readonly Group[], items: readonly Item[]): Map<Group, TotalLine[]> {
   const subtotals = new Map<Group, TotalLine[]>();
+  const positions = items.flatMap(({ reads }) => reads);
   for (let level = outermost; level.length > 0; level = level.flatMap(({ groups }) => groups)) {
     const accountants = items.map(({ accountant }) => accountant());
     for (const group of level) {
       const accounts = accountants.map((open) => open((_, start) => start()));
-      addRows(group.rows, accounts);
+      addRows(group.rows, positions, accounts);
       // Whatever is in doubt has been said of the total.
       subtotals.set(
         group,
@@ -185,6 +202,7 @@ function itemsOf(
           return [
             {
               ...item,
+              reads: [column.position],
               accountant: () => summaryAccountant(column, of, relation.shown, byDefault, stream !== undefined),
             },
           ];
@@ -197,7 +215,9 @@ function itemsOf(
           ...environmentOf(template, relation, warn, `the total of ${columnTitle(column)}`),
           own: column,
         };
-        return bound ? [{ ...item, accountant: () => expressionAccountant(bound, environment) }] : [];
+        if (!bound) return [];
+        const reads = [column.position, ...positionsIn(bound)];
+        return [{ ...item, reads, accountant: () => expressionAccountant(bound, environment) }];
       }),
   );
 }

@@ -53,7 +53,12 @@ export class Splitter {
     this.quotedFields = 0;
     while (end < text.length && this.used + 2 * width <= bounds.length) {
       const lineEnd = text.indexOf('\n', end);
-      if (!this.splitLine(text, start, end, lineEnd) || !this.isRow(text, start)) break;
+      if (this.nextQuote < end) this.nextQuote = find(this.dialect.quote, text, end);
+      const isSplit =
+        this.nextQuote > lineEnd
+          ? this.splitBare(text, start, end, lineEnd)
+          : this.splitQuoted(text, start, end, lineEnd);
+      if (!isSplit || !this.isRow(text, start)) break;
       quotedFields = this.quotedFields;
       this.used += 2 * width;
       end = lineEnd + 1;
@@ -62,19 +67,34 @@ export class Splitter {
     return { block: new Block(text.slice(start, end), bounds.subarray(first, this.used), width), end, quotedFields };
   }
 
-  /** Notes its cells' bounds, counted from `origin`. */
-  private splitLine(text: string, origin: number, start: number, lineEnd: number): boolean {
+  /** Notes the bounds of a line's cells, counted from `origin`. */
+  private splitBare(text: string, origin: number, start: number, lineEnd: number): boolean {
+    const { bounds } = this;
+    const { separator } = this.dialect;
+    const last = this.used + 2 * (this.width - 1);
+    let slot = this.used;
+    let end = this.nextSeparator < start ? find(separator, text, start) : this.nextSeparator;
+    bounds[slot] = start - origin;
+    for (; end < lineEnd && slot < last; end = find(separator, text, end + 1)) {
+      bounds[slot + 1] = end - origin;
+      slot += 2;
+      bounds[slot] = end + 1 - origin;
+    }
+    this.nextSeparator = end;
+    bounds[slot + 1] = endOfLine(text, origin + (bounds[slot] as number), lineEnd) - origin;
+    return slot === last && end > lineEnd;
+  }
+
+  private splitQuoted(text: string, origin: number, start: number, lineEnd: number): boolean {
     const { bounds, used, dialect } = this;
     const last = used + 2 * (this.width - 1);
-    if (this.nextQuote < start) this.nextQuote = find(dialect.quote, text, start);
     for (let slot = used, at = start; slot <= last; slot += 2) {
       const close = this.nextQuote === at && !dialect.backslash ? find(dialect.quote, text, at + 1) : -1;
       if (close > lineEnd) return false;
-      if (this.nextSeparator < at || this.nextSeparator < close)
+      if (this.nextSeparator < Math.max(at, close))
         this.nextSeparator = find(dialect.separator, text, Math.max(at, close));
       if (this.nextSeparator > lineEnd !== (slot === last)) return false;
-      let end = this.nextSeparator;
-      if (slot === last) end = lineEnd > at && text.charCodeAt(lineEnd - 1) === CR ? lineEnd - 1 : lineEnd;
+      const end = slot === last ? endOfLine(text, at, lineEnd) : this.nextSeparator;
       if (close < 0 ? this.nextQuote < end : close !== end - 1) return false;
       const inset = close < 0 ? 0 : 1;
       bounds[slot] = at + inset - origin;
@@ -102,3 +122,6 @@ function find(character: string, text: string, from: number): number {
   const at = text.indexOf(character, from);
   return at < 0 ? text.length : at;
 }
+
+const endOfLine = (text: string, lastStart: number, lineEnd: number) =>
+  lineEnd > lastStart && text.charCodeAt(lineEnd - 1) === CR ? lineEnd - 1 : lineEnd;
