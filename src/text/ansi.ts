@@ -30,16 +30,21 @@ export class Ink {
   /** Text in this pen under its own, with every colour and link closed at the end. */
   paint(text: Text): string {
     const plain = plainOf(text);
-    const runs = this.level === 0 ? undefined : runsOf(text);
-    if (!runs) return this.open === '' || plain === '' ? plain : this.open + plain + this.close;
-    if (runs.length === 1) return this.under((runs[0] as Run).pen).paint(plain);
+    const ink = this.throughout(text);
+    if (ink) return ink.open === '' || plain === '' ? plain : ink.open + plain + ink.close;
     let painted = '';
     let start = 0;
-    for (const { end, pen } of runs) {
+    for (const { end, pen } of runsOf(text) as Run[]) {
       painted += this.under(pen).paint(plain.slice(start, end));
       start = end;
     }
     return painted;
+  }
+
+  /** The ink of all of the text under this one, unless it has several. */
+  throughout(text: Text): Ink | undefined {
+    const runs = this.level === 0 ? undefined : runsOf(text);
+    return !runs ? this : runs.length === 1 ? this.under((runs[0] as Run).pen) : undefined;
   }
 
   private under(pen: Pen): Ink {

@@ -9,6 +9,8 @@ export interface Run {
 }
 
 const ESC = '\x1b';
+/** The length of a sequence such as `ESC [ 31 m`. */
+export const SHORT_SGR = 5;
 
 // A control sequence, a terminated control string, or a short escape. An unterminated string does not match,
 // so it cannot swallow the text after it.
@@ -56,19 +58,22 @@ function standIn(found: string): string {
   return code === 0x7f ? '\u2421' : `<U+${code.toString(16).toUpperCase().padStart(4, '0')}>`;
 }
 
-/** Parts text from its escapes. Colours and links become runs; any other sequence is dropped. */
-export function parseEscapes(given: string): { plain: string; runs: Run[] | undefined } {
-  // Most coloured cells are one colour around plain text.
-  const inner =
-    given.length > 10 && twoDigitSgr(given, 0) >= 0 && twoDigitSgr(given, given.length - 5) >= 0
-      ? given.slice(5, -5)
-      : ESC;
-  if (hasControls(inner)) return parseAnyEscapes(given);
-  const pen = penAfter(plainPen, given, 0, 5);
-  return { plain: inner, runs: pen === plainPen ? undefined : [{ end: inner.length, pen }] };
+/** The pen of text such as `ESC[31m…ESC[39m`, as most coloured cells are, if no other escape is inside. */
+export const penAround = (raw: string): Pen | undefined =>
+  raw.length > 2 * SHORT_SGR && twoDigitSgr(raw, raw.length - SHORT_SGR) >= 0
+    ? shortPen(twoDigitSgr(raw, 0))
+    : undefined;
+
+const shortPens = new Array<Pen | undefined>(100).fill(undefined);
+
+function shortPen(code: number): Pen | undefined {
+  if (code < 0) return undefined;
+  shortPens[code] ??= penAfter(plainPen, `${ESC}[${String(code).padStart(2, '0')}m`, 0, SHORT_SGR);
+  return shortPens[code];
 }
 
-export function parseAnyEscapes(given: string): { plain: string; runs: Run[] | undefined } {
+/** Parts text from its escapes. Colours and links become runs; any other sequence is dropped. */
+export function parseEscapes(given: string): { plain: string; runs: Run[] | undefined } {
   const raw = given.includes('\u2068') ? given.replace(isolated, '$1') : given;
   let runs: Run[] | undefined;
   let plain = '';
@@ -104,7 +109,7 @@ export function parseAnyEscapes(given: string): { plain: string; runs: Run[] | u
 
 /** Where the sequence that starts at an ESC ends; `at` itself if none does. */
 function sequenceEnd(raw: string, at: number): number {
-  if (twoDigitSgr(raw, at) >= 0) return at + 5;
+  if (twoDigitSgr(raw, at) >= 0) return at + SHORT_SGR;
   sequence.lastIndex = at;
   return sequence.test(raw) ? sequence.lastIndex : at;
 }

@@ -1,5 +1,5 @@
 import { limits } from '../limits.js';
-import { parseEscapes, type Run } from './escapes.js';
+import { parseEscapes, penAround, type Run, SHORT_SGR } from './escapes.js';
 import { overlay, type Pen, plainPen } from './pen.js';
 import { hasRightToLeft, type Widths, widthsFor } from './width.js';
 
@@ -36,8 +36,6 @@ export function segmentsOf(text: Text): Segment[] {
   return runs.map(({ end, pen }, index) => ({ text: plain.slice(runs[index - 1]?.end ?? 0, end), pen }));
 }
 
-const ESCAPE = 0x1b;
-
 /** Makes, measures and cuts `Text`. */
 export class Typesetter {
   readonly widths: Widths;
@@ -53,8 +51,14 @@ export class Typesetter {
 
   /** The one way in for text from outside. */
   text(raw: string): Text {
+    const pen = penAround(raw);
+    if (pen && pen !== plainPen) {
+      const plain = raw.slice(SHORT_SGR, -SHORT_SGR);
+      const width = this.widths.ofSimple(plain);
+      if (width >= 0) return { plain, width, runs: [{ end: plain.length, pen }], flat: true, rightToLeft: false };
+    }
     if (this.widths.isNarrow(raw)) return raw;
-    const width = raw.charCodeAt(0) === ESCAPE ? -1 : this.widths.ofSimple(raw);
+    const width = this.widths.ofSimple(raw);
     if (width >= 0) return { plain: raw, width, runs: undefined, flat: true, rightToLeft: false };
     const { plain, runs } = parseEscapes(raw);
     return this.measure(plain, runs);

@@ -15,7 +15,7 @@ export class UnitReader {
       this.view = viewOf(this.units);
     }
     if (libraries.toUtf16) libraries.toUtf16(text, this.units);
-    else for (let at = 0; at < text.length; at++) this.units[at] = text.charCodeAt(at);
+    else writeUnits(text, this.units, 0);
     return this.view;
   }
 }
@@ -56,4 +56,11 @@ export function copyUnits(from: DataView, start: number, length: number, to: Dat
   const last = 2 * (start + length - 2);
   for (let byte = 2 * start; byte < last; byte += 4) to.setInt32(byte + shift, from.getInt32(byte, true), true);
   to.setInt32(last + shift, from.getInt32(last, true), true);
+}
+
+/** Returns where it ends. */
+export function writeUnits(text: string, units: Uint16Array, at: number): number {
+  const { length } = text;
+  for (let offset = 0; offset < length; offset++) units[at + offset] = text.charCodeAt(offset);
+  return at + length;
 }

@@ -80,7 +80,8 @@ export class Sum {
     if (this.last?.exponent === exponent) return this.last;
     let part = this.byExponent.get(exponent);
     if (!part) {
-      part = { exponent, small: 0, large: 0n, long: [] };
+      // A float from the start, or V8 would optimise its callers again once it outgrew a small integer.
+      part = { exponent, small: -0, large: 0n, long: [] };
       this.byExponent.set(exponent, part);
     }
     this.last = part;

@@ -2,8 +2,9 @@ import type { Block } from '../data/block.js';
 import { rowsLeftBy } from '../interpret/blocks.js';
 import type { CellStyle, GridBlock, GridBody, GridRow } from '../interpret/grid.js';
 import { leadOf, type Point } from '../layout/cell.js';
-import { type Text, widthOf } from '../text/text.js';
-import { copyUnits, textOf, UnitReader } from '../text/units.js';
+import type { Ink } from '../text/ansi.js';
+import { plainOf, type Text, widthOf } from '../text/text.js';
+import { copyUnits, textOf, UnitReader, writeUnits } from '../text/units.js';
 import { type Lines, ROWS_BEFORE_STENCIL } from './format.js';
 
 const SPACE = 0x20;
@@ -124,11 +125,11 @@ export class Stencil {
     return row;
   }
 
-  /** Adds all of these lines, or none. `inked` gives what to write for a text that is not a bare string. */
-  stampLines(lines: readonly (readonly Text[])[], inked: (text: Text, slot: number) => string): boolean {
+  /** Adds all of these lines, or none. `ink` is that of the cells, which has no escapes of its own. */
+  stampLines(lines: readonly (readonly Text[])[], ink: Ink): boolean {
     const { length } = this;
     for (const texts of lines) {
-      if (this.stampLine(texts, inked)) continue;
+      if (this.stampLine(texts, ink)) continue;
       const end = this.length;
       this.length = length;
       return this.wipe(end);
@@ -145,7 +146,7 @@ export class Stencil {
     return lines;
   }
 
-  private stampLine(texts: readonly Text[], inked: (text: Text, slot: number) => string): boolean {
+  private stampLine(texts: readonly Text[], ink: Ink): boolean {
     const { sheet, sheetView, slots, frame, frameStarts } = this;
     let end = this.length;
     for (let slot = 0; ; slot++) {
@@ -157,11 +158,15 @@ export class Stencil {
       const { room, align, point } = slots[slot] as Slot;
       const text = texts[slot] as Text;
       const slack = room - widthOf(text);
-      const written = typeof text === 'string' ? text : inked(text, slot);
-      if (slack < 0 || !this.hasRoom(end, written.length + slack)) return this.wipe(end);
-      const to = end + leadOf(align, slack, point && text !== '' ? point.inset(text) : 0);
-      for (let offset = 0; offset < written.length; offset++) sheet[to + offset] = written.charCodeAt(offset);
-      end += written.length + slack;
+      const plain = plainOf(text);
+      const own = typeof text === 'string' || plain === '' ? ink : text.rightToLeft ? undefined : ink.throughout(text);
+      if (!own || slack < 0) return this.wipe(end);
+      const length = own.open.length + plain.length + own.close.length + slack;
+      if (!this.hasRoom(end, length)) return this.wipe(end);
+      const to = end + leadOf(align, slack, point && plain !== '' ? point.inset(text) : 0);
+      if (own === ink) writeUnits(plain, sheet, to);
+      else writeUnits(own.close, sheet, writeUnits(plain, sheet, writeUnits(own.open, sheet, to)));
+      end += length;
     }
     this.endLine(end);
     return true;

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { outputFormats } from '../../src/compile/vocabulary/vocabulary.js';
 import { render, TrestleError, table } from '../../src/index.js';
-import { parseAnyEscapes, parseEscapes } from '../../src/text/escapes.js';
+import { parseEscapes } from '../../src/text/escapes.js';
+import { Typesetter } from '../../src/text/text.js';
 import { escapes } from '../generators.js';
 import { runs } from '../runs.js';
 import { mutated, validSources } from './sources.js';
@@ -57,9 +58,11 @@ test('mutated escapes leave safe text, and runs that cover it', () => {
 });
 
 test('the quick reading of one colour around plain text equals the full one', () => {
+  const typesetter = new Typesetter();
   fc.assert(
-    fc.property(mutated(['\x1b[31mred\x1b[39m', '\x1b[39mé\x1b[41m'], [...'\x1b[m019\n\u2068']), (raw) => {
-      expect(parseEscapes(raw)).toEqual(parseAnyEscapes(raw));
+    fc.property(mutated(['\x1b[31mred\x1b[39m', '\x1b[39mé\x1b[41m'], [...'\x1b[m019\n\u2068漢']), (raw) => {
+      // A sequence that does nothing keeps it from the shortcut.
+      expect(typesetter.text(raw)).toEqual(typesetter.text(`\x1b[2J${raw}`));
     }),
   );
 });

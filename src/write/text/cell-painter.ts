@@ -46,7 +46,7 @@ export class CellPainter {
   readonly isBare: boolean;
   readonly point: Point | undefined;
   private readonly background: Color | undefined;
-  private readonly ink: Ink;
+  readonly ink: Ink;
   private readonly marginInk: Ink;
   private readonly showsSpaces: boolean;
   /** The padding looks the same in the text's own pen, so one pair of escapes serves the whole cell. */
@@ -109,14 +109,11 @@ export class CellPainter {
     if (typeof line === 'string' ? line !== '' : !line.runs && !line.rightToLeft) {
       return this.before(left, leftSeam, true) + plainOf(line) + this.after(slack - left, rightSeam, true);
     }
-    return this.before(left, leftSeam, false) + this.inked(line) + this.after(slack - left, rightSeam, false);
-  }
-
-  /** The text alone, in its pens. */
-  inked(line: Text): string {
     const painted = this.ink.paint(line);
     // Right-to-left text is isolated, or a terminal that reorders it would carry the next cell along.
-    return typeof line !== 'string' && line.rightToLeft ? FIRST_STRONG_ISOLATE + painted + POP_ISOLATE : painted;
+    const isolated =
+      typeof line !== 'string' && line.rightToLeft ? FIRST_STRONG_ISOLATE + painted + POP_ISOLATE : painted;
+    return this.before(left, leftSeam, false) + isolated + this.after(slack - left, rightSeam, false);
   }
 
   /** Whether the text can be drawn as it is, on one line. */

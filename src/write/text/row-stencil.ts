@@ -12,7 +12,7 @@ export class RowStencil {
   readonly stencil: Stencil;
   /** The painter of each slot's last cell. */
   private readonly seen: CellPainter[];
-  private readonly inked = (text: Text, slot: number) => (this.seen[slot] as CellPainter).inked(text);
+  private readonly blank: readonly Text[];
 
   private constructor(
     private readonly painter: PanelPainter,
@@ -23,6 +23,7 @@ export class RowStencil {
     const lineOf = (texts: string[]) => drawLine({ ...row, texts }, painter) as string;
     this.stencil = new Stencil(slots, lineOf, { trims: painter.endsOpen });
     this.seen = [...models];
+    this.blank = models.map(() => '');
   }
 
   /** Nothing if no row like this one can be stamped. */
@@ -40,7 +41,7 @@ export class RowStencil {
     for (let slot = 0; slot < seen.length; slot++) isOneLine &&= (seen[slot] as CellPainter).holds(texts[slot] as Text);
     const lines = isOneLine ? [texts] : this.linesOf(texts);
     if (painter.endsOpen && lines.some((line) => line.some(mayHideEndSpaces))) return false;
-    return this.stencil.stampLines(lines, this.inked);
+    return this.stencil.stampLines(lines, (seen[0] as CellPainter).ink);
   }
 
   /** Adds a block's rows from one on, and returns the first that it could not. */
@@ -65,7 +66,7 @@ export class RowStencil {
     let height = 1;
     for (const own of cells) height = Math.max(height, own.length);
     const lines: Text[][] = [];
-    while (lines.length < height) lines.push(new Array<Text>(cells.length).fill(''));
+    while (lines.length < height) lines.push(this.blank.slice());
     for (let slot = 0; slot < cells.length; slot++) {
       const own = cells[slot] as Text[];
       const top = (seen[slot] as CellPainter).topOf(height - own.length);
