@@ -1,4 +1,10 @@
 // Draws typical tables with the built library and command, then takes the code cache, which holds what has run.
+const { setFlagsFromString } = require('node:v8');
+
+// A cache notes which functions grew hot enough for Sparkplug, and V8 would then compile those at every start
+// (JSFunction::InitializeFeedbackCell). The flag is put back in time, since a cache serves only under its own flags.
+setFlagsFromString('--no-sparkplug');
+
 const parts = require('../dist/trestle-library.cjs').parts();
 const { start } = parts.load(0);
 const { table } = parts.load(1);
@@ -20,6 +26,7 @@ const runs = [
 async function takeCache() {
   process.exit = () => undefined;
   for (const words of runs) await start(words);
+  setFlagsFromString('--sparkplug');
   parts.writeCache();
 }
 
