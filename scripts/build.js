@@ -7,7 +7,7 @@ import { generate } from './generate.js';
 import { buildServer, keepServerApart } from './lsp.js';
 import { buildParts } from './parts.js';
 import { buildPlayground } from './playground.js';
-import { buildCopies, builtInsWithoutRequire, copyOf, lightChalk, notices, useCopies } from './vendor.js';
+import { buildCopies, builtInsWithoutRequire, copyOf, notices, useCopies, withoutTty } from './vendor.js';
 
 const common = { bundle: true, target: 'node20', platform: 'node', logLevel: 'warning' };
 
@@ -34,8 +34,7 @@ const bundle = ({ plugins, ...options }) =>
   build({
     ...common,
     minify: true,
-    // Colour is common enough for chalk to belong in the bundle.
-    plugins: [lightChalk, ...plugins, useCopies({ inline: ['chalk'] })],
+    plugins: [withoutTty, ...plugins, useCopies()],
     metafile: true,
     write: false,
     ...options,
@@ -91,6 +90,7 @@ async function buildForNode() {
     ...common,
     format: 'cjs',
     minify: true,
+    plugins: [builtInsWithoutRequire],
     define: { PART_OFFSETS: sums(({ length }) => length), PART_LINES: sums((piece) => piece.split('\n').length - 1) },
   };
   await build({ ...launcher, entryPoints: ['src/cli/launch.cts'], outfile: 'dist/trestle.cjs' });
@@ -99,7 +99,6 @@ async function buildForNode() {
     entryPoints: ['src/node/launch.cts'],
     outfile: 'dist/trestle-library.cjs',
     external: ['./library.cjs'],
-    plugins: [builtInsWithoutRequire],
   });
 }
 

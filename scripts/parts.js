@@ -53,11 +53,15 @@ const apart = (groups, library) => ({
   },
 });
 
+/** `require` makes an ES module of each of Node's own besides, which is slower. */
+const outside = (path) =>
+  path.startsWith('node:') ? `(process.getBuiltinModule?.("${path}")??require("${path}"))` : `require("${path}")`;
+
 const pairsIn = (list) => list.split(',').flatMap((item) => (item ? [[...item.split(' as '), item]] : []));
 
 /** A minified chunk as a function that returns its exports. `numbers` has the number of each chunk's part. */
 async function link(chunk, numbers, entries) {
-  const load = (path) => (numbers.has(path) ? `load(${numbers.get(path)})` : `require("${path}")`);
+  const load = (path) => (numbers.has(path) ? `load(${numbers.get(path)})` : outside(path));
   const isDeferred = (path) => numbers.get(path) < entries;
   const define = {};
   let exported = [];

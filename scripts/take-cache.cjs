@@ -14,7 +14,7 @@ const rows = [
   { id: 20, name: '\x1b[32mTea\x1b[39m', price: 12, day: '2024-02-01', ready: '東京', sold: null },
 ];
 table(rows);
-table(rows, { color: 256, width: 200 });
+table(rows, { color: 256, width: 200, borderColor: '#808080' });
 table([Object.keys(rows[0]), Object.values(rows[0]).map(String)], { color: true, header: true });
 
 const runs = [

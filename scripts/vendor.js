@@ -8,10 +8,13 @@ const modules = Object.keys(manifestIn('.').dependencies).filter(
   (name) => manifestIn(`node_modules/${name}`).type === 'module',
 );
 
-/** What is imported of each copied package, and the file that the copy is made from. The bundles hold chalk. */
+/** Colour is common enough for these to belong in the bundles. */
+const inlined = ['chalk', 'supports-color'];
+
+/** What is imported of each copied package, and the file that the copy is made from. */
 const entries = new Map([
   ...modules
-    .filter((name) => name !== 'chalk')
+    .filter((name) => !inlined.includes(name))
     .map((name) => (name === '@exodus/bytes' ? `${name}/encoding.js` : name))
     .map((name) => [name, name]),
   // Its build for Node requires Node's own modules, which a program bundled as an ES module cannot.
@@ -21,9 +24,9 @@ const entries = new Map([
 export const copyOf = (name) => `./vendor/${name.replace(/^@|\.js$/g, '').replaceAll('/', '-')}.cjs`;
 
 /** Points a CommonJS file in dist/ at the copies, and leaves other packages to be found where they are installed. */
-export function useCopies({ inline = [] } = {}) {
+export function useCopies() {
   const resolve = ({ path, kind }) => {
-    if (kind === 'entry-point' || inline.includes(path)) return undefined;
+    if (kind === 'entry-point' || inlined.includes(path)) return undefined;
     return { path: entries.has(path) ? copyOf(path) : path, external: true };
   };
   return { name: 'copies', setup: (plugin) => plugin.onResolve({ filter: /^[@\w]/ }, resolve) };
@@ -53,25 +56,22 @@ export const builtInsWithoutRequire = {
   },
 };
 
-// As it loads, chalk imports `node:tty`, and so Node's sockets and streams, to ask what the library already knows.
-const forChalk = {
+// As they load, these import `node:tty`, and so Node's sockets and streams, for answers that nothing here uses.
+const standIns = {
   'node:process': 'export default process;',
-  'node:os': "export default { release: () => require('node:os').release() };",
-  'node:tty': `import { isTerminal } from './src/node/terminal.ts';
-    export default { isatty: (descriptor) => descriptor === 1 && isTerminal(1) };`,
+  'node:os': "export default { release: () => process.getBuiltinModule('node:os').release() };",
+  'node:tty': 'export default { isatty: () => false };',
 };
 
-/** For a bundle that holds chalk. Its `supportsColorStderr`, which nothing uses, no longer sees a terminal. */
-export const lightChalk = {
-  name: 'light-chalk',
+/** For a bundle that holds the inlined packages. */
+export const withoutTty = {
+  name: 'without-tty',
   setup(plugin) {
+    const isInlined = (file) => inlined.some((name) => file.replaceAll('\\', '/').includes(`node_modules/${name}/`));
     plugin.onResolve({ filter: /^node:/ }, ({ path, importer }) =>
-      /node_modules[\\/]chalk[\\/]/.test(importer) && path in forChalk ? { path, namespace: 'for-chalk' } : undefined,
+      isInlined(importer) && path in standIns ? { path, namespace: 'stand-in' } : undefined,
     );
-    plugin.onLoad({ filter: /^/, namespace: 'for-chalk' }, ({ path }) => ({
-      contents: forChalk[path],
-      resolveDir: '.',
-    }));
+    plugin.onLoad({ filter: /^/, namespace: 'stand-in' }, ({ path }) => ({ contents: standIns[path] }));
   },
 };
 

@@ -1,4 +1,3 @@
-import { Chalk } from 'chalk';
 import { Lexer } from 'marked';
 import { ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
 import stringWidth from 'string-width';
@@ -6,7 +5,6 @@ import { provideLibraries } from './text/libraries.js';
 
 provideLibraries({
   stringWidth: () => stringWidth,
-  chalk: () => ({ Chalk }),
   marked: () => ({ Lexer }),
   pako: () => ({ ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset }),
 });

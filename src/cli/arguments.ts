@@ -2,7 +2,14 @@ import { existsSync } from 'node:fs';
 import { declare, defineVariable, optionLayer, styleRule, useSheet } from '../compile/options.js';
 import { type Layer, parseLayer } from '../compile/sheets.js';
 import { keywordOf } from '../compile/vocabulary/declared.js';
-import { hyphenated, options, outputAliases, outputFormats } from '../compile/vocabulary/vocabulary.js';
+import {
+  hyphenated,
+  options,
+  outputAliases,
+  outputFormats,
+  propertyKeys,
+  settingKeys,
+} from '../compile/vocabulary/vocabulary.js';
 import type { ColorChoice } from '../node/terminal.js';
 import { adviseName } from '../syntax/advice.js';
 import { quote } from '../syntax/diagnostic.js';
@@ -149,20 +156,20 @@ const short: Record<string, string> = {
   '-f': '--format',
 };
 
-const entries = new Map(Object.entries(options).map(([key, entry]) => [hyphenated(key), entry]));
+const entryNamed = (name: string) => options[settingKeys.get(name) ?? propertyKeys.get(name) ?? ''];
 
 function flagNamed(typed: string): Flag | undefined {
   const flag = Object.hasOwn(short, typed) ? (short[typed] as string) : typed;
   if (Object.hasOwn(own, flag)) return own[flag];
   if (!flag.startsWith('--')) return undefined;
   const name = keywordOf(flag.slice(2));
-  const entry = entries.get(name);
+  const entry = entryNamed(name);
   if (entry)
     return {
       standsAlone: entry.parser.standsAlone,
       apply: (parsed, value, as) => set(parsed, as, name, value ?? true),
     };
-  if (!name.startsWith('no-') || !entries.get(name.slice(3))?.parser.standsAlone) return undefined;
+  if (!name.startsWith('no-') || !entryNamed(name.slice(3))?.parser.standsAlone) return undefined;
   return {
     standsAlone: 'always',
     apply(parsed, value, as) {
@@ -211,12 +218,12 @@ export function parseArguments(words: readonly string[], claims?: (word: string)
 }
 
 function valuesOf(flag: string): string | undefined {
-  const values = flag === '--color' ? 'auto, always, never' : entries.get(flag.slice(2))?.parser.values;
+  const values = flag === '--color' ? 'auto, always, never' : entryNamed(flag.slice(2))?.parser.values;
   return values && `it takes: ${values}`;
 }
 
 function unknownFlag(typed: string, mayBeText: boolean): UsageError {
-  const known = [...Object.keys(own), ...[...entries.keys()].map((name) => `--${name}`)];
+  const known = [...Object.keys(own), ...[...Object.keys(options).map(hyphenated)].map((name) => `--${name}`)];
   // As `head` takes it: -5 or -n5.
   const count = mayBeText ? undefined : /^-n?(\d+)$/.exec(typed)?.[1];
   const advice = count ? `write: --rows ${count}` : adviseName(typed, known, 'flag');

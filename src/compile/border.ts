@@ -104,7 +104,8 @@ function readPieces(declared: Declared, names: readonly string[]): string[] | un
     const hint = 'put spaces between them, and quote one that is empty or has a space, ";", "#" or a brace';
     declared.fail(`"${declared.name}" takes ${names.length} pieces (${names.join(', ')}), not ${pieces.length}`, hint);
   }
-  if (pieces.some((piece) => /[\t\n]/.test(piece))) declared.fail('a piece cannot hold a tab or a line break');
+  if (pieces.some((piece) => piece.includes('\t') || piece.includes('\n')))
+    declared.fail('a piece cannot hold a tab or a line break');
   if (pieces.some((piece) => piece.length > limits.size)) declared.fail('a piece can be 10,000 characters at most');
   return pieces;
 }

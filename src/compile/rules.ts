@@ -66,7 +66,7 @@ export function selectsWholeColumns({ parts, kind, classes }: Selector): boolean
 
 function compileSelector(node: ast.Selector, afterColumn: boolean, context: Context): Selector {
   const place = placeIn(context.source, node);
-  const text = context.source.text.slice(node.start, node.end);
+  const written = () => context.source.text.slice(node.start, node.end);
   const maybeColumn = afterColumn && !node.where && node.filters.every(({ type }) => type === 'word');
   const rows: RowChoice[] = [];
   const classes: string[] = [];
@@ -92,7 +92,7 @@ function compileSelector(node: ast.Selector, afterColumn: boolean, context: Cont
     else if (word === 'integer' || word === 'decimal') choose('numbers', word);
     else if (word === 'index') index = true;
     else if (word !== 'row') {
-      const hint = maybeColumn ? `for another column, write: column ${text}` : selectorHint(word, filter.text);
+      const hint = maybeColumn ? `for another column, write: column ${written()}` : selectorHint(word, filter.text);
       throw new Problem(placeIn(context.source, filter), `unknown selector ${quote(filter.text)}`, hint);
     }
   }
@@ -108,7 +108,7 @@ function compileSelector(node: ast.Selector, afterColumn: boolean, context: Cont
     where: node.where
       ? compileCondition(node.where, context.source.text.slice(node.where.start, node.where.end), context)
       : undefined,
-    maybeColumn: maybeColumn ? { name: text, bare: false, place } : undefined,
+    maybeColumn: maybeColumn ? { name: written(), bare: false, place } : undefined,
   };
 }
 

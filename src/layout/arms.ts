@@ -14,7 +14,7 @@ const table = `
 `;
 
 export function armsOf(glyph: string): Arms | undefined {
-  const at = /^[\u2500-\u257f]$/.test(glyph) ? table.indexOf(glyph) : -1;
+  const at = glyph.length === 1 && glyph >= '\u2500' && glyph <= '\u257f' ? table.indexOf(glyph) : -1;
   return at < 0 ? undefined : (Array.from(table.slice(at + 1, at + 5), Number) as unknown as Arms);
 }
 

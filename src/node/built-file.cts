@@ -10,10 +10,11 @@ const identityOf = ({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string => [ino, 
 /** Unlike its identity, this outlasts a new link to the file, such as pnpm makes. */
 const editionOf = ({ ino, size, mtimeMs }: fs.Stats): string => [ino, size, mtimeMs].join();
 
-/** A file that is read a piece at a time. It is not kept open, since Windows could then not replace the package. */
+/** A file that is read a piece at a time. It is open only until the next pause, or Windows could not replace the package. */
 class BuiltFile {
   private readonly stats: fs.Stats;
   private held: Buffer | undefined;
+  private descriptor: number | undefined;
 
   constructor(readonly path: string) {
     this.stats = fs.statSync(path);
@@ -37,16 +38,28 @@ class BuiltFile {
   }
 
   private fill(bytes: Buffer, start: number): Buffer {
-    const descriptor = fs.openSync(this.path, 'r');
-    try {
-      let length = 0;
-      for (let read = 1; read > 0 && length < bytes.length; length += read)
-        read = fs.readSync(descriptor, bytes, length, bytes.length - length, start + length);
-      if (length === bytes.length && editionOf(fs.fstatSync(descriptor)) === editionOf(this.stats)) return bytes;
-      throw new Error(`${this.path} has changed since this run began`);
-    } finally {
-      fs.closeSync(descriptor);
+    const descriptor = this.descriptor ?? this.open();
+    for (let length = 0; length < bytes.length; ) {
+      const read = fs.readSync(descriptor, bytes, length, bytes.length - length, start + length);
+      if (read === 0) throw this.changed();
+      length += read;
     }
+    return bytes;
+  }
+
+  private open(): number {
+    const descriptor = fs.openSync(this.path, 'r');
+    Promise.resolve().then(() => {
+      this.descriptor = undefined;
+      fs.closeSync(descriptor);
+    });
+    if (editionOf(fs.fstatSync(descriptor)) !== editionOf(this.stats)) throw this.changed();
+    this.descriptor = descriptor;
+    return descriptor;
+  }
+
+  private changed(): Error {
+    return new Error(`${this.path} has changed since this run began`);
   }
 }
 

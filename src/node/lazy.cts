@@ -2,7 +2,6 @@
 // The build points those that are ES modules at CommonJS copies: see scripts/vendor.js.
 export = {
   stringWidth: once((): typeof import('string-width').default => require('string-width').default),
-  chalk: once((): typeof import('chalk') => require('chalk')),
   marked: once((): typeof import('marked') => require('marked')),
   // A typed array is in the machine's byte order, and a Buffer reads only little-endian.
   ...(new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 && {

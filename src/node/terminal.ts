@@ -1,6 +1,7 @@
 import { fstatSync, statSync } from 'node:fs';
+import type { WriteStream } from 'node:tty';
+import { createSupportsColor } from 'supports-color';
 import type { ColorLevel } from '../text/ansi.js';
-import lazy from './lazy.cjs';
 
 const terminals: (boolean | undefined)[] = [];
 
@@ -31,13 +32,13 @@ export const terminalHeight = (): number | undefined => (isTerminal(1) && proces
 
 export type ColorChoice = 'auto' | 'always' | 'never';
 
-/** Whether to colour is decided here, since chalk does not know NO_COLOR. How many colours there are is left to chalk. */
+/** Whether to colour is decided here, since supports-color does not know NO_COLOR. It only says how many colours there are. */
 export function colorLevel(choice: ColorChoice = 'auto', toTerminal = isTerminal(1)): ColorLevel {
   const { FORCE_COLOR: force, NO_COLOR: refuse, TERM: term } = process.env;
   const forced = force === undefined ? undefined : force !== '0' && force !== 'false';
   const wanted = choice === 'auto' ? (forced ?? (toTerminal && !refuse && term !== 'dumb')) : choice === 'always';
   if (!wanted) return 0;
-  const { supportsColor } = lazy.chalk();
+  const supportsColor = createSupportsColor({ isTTY: isTerminal(1) } as WriteStream);
   return Math.max(
     supportsColor ? supportsColor.level : 1,
     force === '2' || force === '3' ? Number(force) : 1,

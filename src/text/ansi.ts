@@ -1,7 +1,6 @@
-import type { ChalkInstance } from 'chalk';
 import { type Color, colorNames, toRgb } from './color.js';
 import type { Run } from './escapes.js';
-import { libraries } from './libraries.js';
+import { nearestEscape } from './nearest-color.js';
 import { CODE, effectNames, effects, hasEffect, isPlain, overlay, type Pen } from './pen.js';
 import { plainOf, runsOf, type Text } from './text.js';
 
@@ -72,19 +71,10 @@ function codesFor(pen: Pen, level: ColorLevel): Codes[] {
   return codes;
 }
 
-const chalks: ChalkInstance[] = [];
-
 function colorCodes(color: Color, background: boolean, level: ColorLevel): Codes {
-  chalks[level] ??= new (libraries.chalk().Chalk)({ level });
-  return chalkFor(chalks[level], color, background)('\0').split('\0') as unknown as Codes;
-}
-
-function chalkFor(chalk: ChalkInstance, color: Color, background: boolean): ChalkInstance {
-  if (typeof color === 'number' && color < 16) {
-    const name = `${colorNames[color % 8]}${color < 8 ? '' : 'Bright'}`;
-    return chalk[(background ? `bg${name.charAt(0).toUpperCase()}${name.slice(1)}` : name) as 'red'];
-  }
-  // chalk passes a palette number through even to a terminal of sixteen colours, but does reduce RGB.
-  if (typeof color === 'number' && chalk.level > 1) return background ? chalk.bgAnsi256(color) : chalk.ansi256(color);
-  return background ? chalk.bgRgb(...toRgb(color)) : chalk.rgb(...toRgb(color));
+  const base = background ? 40 : 30;
+  const close = `\x1b[${base + 9}m`;
+  if (typeof color === 'number' && color < 16) return [`\x1b[${base + (color % 8) + (color < 8 ? 0 : 60)}m`, close];
+  if (typeof color === 'number' && level > 1) return [`\x1b[${base + 8};5;${color}m`, close];
+  return [nearestEscape(toRgb(color), background, level), close];
 }

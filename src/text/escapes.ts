@@ -29,10 +29,13 @@ export function stripEscapes(text: string): string {
   return text.includes(ESC) ? text.replace(sequences, '') : text;
 }
 
+const mayBeUnsafe = (unit: number) =>
+  unit <= 0x9f || (unit >= 0x2028 && unit <= 0x2069) || (unit >= 0xd800 && unit <= 0xdfff);
+
 export function hasControls(text: string): boolean {
   for (let at = 0; at < text.length; at++) {
     const unit = text.charCodeAt(at);
-    if (unit < 0x20 || unit > 0x7e) return unsafe.test(text);
+    if (unit < 0x20 || (unit > 0x7e && mayBeUnsafe(unit))) return unsafe.test(text);
   }
   return false;
 }

@@ -1,11 +1,9 @@
-import type { ChalkInstance, Options } from 'chalk';
 import type { Token } from 'marked';
 import type * as pako from 'pako';
 
 /** Packages that take longer to load than most tables take to draw. Each entry point says how to get them. */
 interface Libraries {
   stringWidth(): (text: string, options: { ambiguousIsNarrow: boolean }) => number;
-  chalk(): { Chalk: new (options: Options) => ChalkInstance };
   marked(): { Lexer: { lexInline(text: string, options: { gfm: boolean }): Token[] } };
   /** These make a string of code units, and the reverse, at the speed of a copy. */
   fromUtf16?(units: Uint16Array): string;

@@ -120,7 +120,7 @@ export class Typesetter {
     if (!runs && this.widths.isNarrow(plain)) return plain;
     const simple = runs && this.widths.isNarrow(plain) ? plain.length : this.widths.ofSimple(plain);
     if (simple >= 0) return { plain, width: simple, runs, flat: true, rightToLeft: false };
-    const flat = !/[\t\n]/.test(plain);
+    const flat = !plain.includes('\t') && !plain.includes('\n');
     let width = 0;
     for (const line of plain.split('\n')) {
       const stops = line.split('\t').map((part) => this.widths.of(part));

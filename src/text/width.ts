@@ -19,7 +19,8 @@ const isAccent = (code: number) => code >= 0x300 && code <= 0x36f;
 /** The end of the Latin, Greek and Cyrillic blocks, whose width no accent changes. */
 const LAST_ACCENTED = 0x52f;
 
-const rightToLeft = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+// The last four are the first halves of U+10800 to U+10FFF and U+1E800 to U+1EFFF.
+const rightToLeft = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
 const unprintable = /[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/u;
 
 // A terminal gives a letter its own column even inside a grapheme, where string-width counts only the first: Thai and

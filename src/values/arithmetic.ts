@@ -1,4 +1,14 @@
-import { type Decimal, decimal, decimalsOf, fromInteger, magnitude, shorten, withSign, zero } from './decimal.js';
+import {
+  type Decimal,
+  decimal,
+  decimalsOf,
+  FLOAT_DIGITS,
+  fromInteger,
+  magnitude,
+  shorten,
+  withSign,
+  zero,
+} from './decimal.js';
 
 // Exact arithmetic. Callers check `isWritable` first, since aligning two exponents writes out the zeros between them.
 
@@ -6,9 +16,6 @@ const integerOf = ({ negative, digits }: Decimal): bigint => (negative ? -BigInt
 
 const scaled = (value: Decimal, exponent: number): bigint =>
   integerOf(value) * 10n ** BigInt(value.exponent - exponent);
-
-/** Integers of this many digits, and the sum of two, are exact in a float. */
-export const FLOAT_DIGITS = 15;
 
 const FLOAT_LIMIT = 10 ** FLOAT_DIGITS;
 

@@ -1,7 +1,7 @@
 import { dates, monthsOfYears, readDate } from './date.js';
 import { durations } from './duration.js';
 import { isKnownUnit, letteredNumbers, numbers, numbersWithUnit, numberType } from './number.js';
-import { type DecimalMark, hasDigit, looksNumeric, mayBeNumber } from './numeral.js';
+import { type DecimalMark, hasDigit, looksNumeric } from './numeral.js';
 import { sizes } from './size.js';
 import { textType } from './text.js';
 import { times } from './time.js';
@@ -19,7 +19,7 @@ export const isMeasure = (candidate: Candidate): boolean => measures.includes(ca
 /** Whether a cell that is no plain number could be a size, a duration or a number with a unit. */
 export function mayBeMeasure(text: string, mark: DecimalMark): boolean {
   const convention = { ...generous, mark, stated: false };
-  return mayBeNumber(text) && measures.some((candidate) => candidate.typeFor(convention).read(text));
+  return measures.some((candidate) => candidate.typeFor(convention).read(text));
 }
 
 /** The most generous reading of a type, for results, which need no census. */

@@ -107,3 +107,6 @@ export function splitAtPoint({ digits, exponent }: Decimal): [whole: string, fra
   const padded = digits.padStart(1 - exponent, '0');
   return [padded.slice(0, exponent), padded.slice(exponent)];
 }
+
+/** Integers of this many digits, and the sum of two, are exact in a float. */
+export const FLOAT_DIGITS = 15;

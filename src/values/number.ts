@@ -11,13 +11,16 @@ import {
 import { type Candidate, countOf, isBareZero, literalReader, type Notation, type Quantity, type Type } from './type.js';
 
 /** What may touch a number and still be its unit. After a space, any word may. */
-const symbols =
-  `°C °F ° ℃ ℉ ‰ × x mm cm m km mi ft in yd mg g kg t lb lbs oz ml mL l L W kW MW Wh kWh MWh V mV kV mA mAh
+const symbols = `°C °F ° ℃ ℉ ‰ × x mm cm m km mi ft in yd mg g kg t lb lbs oz ml mL l L W kW MW Wh kWh MWh V mV kV mA mAh
   Hz kHz MHz GHz dB px pt em Pa hPa kPa psi rpm mph km/h m/s m² km² m³ ppm fps kcal bps kbps Mbps Gbps ns µs ms s min h d
-  kB KB MB GB TB KiB MiB GiB TiB`.split(/\s+/);
+  kB KB MB GB TB KiB MiB GiB TiB`;
+let symbolSet: ReadonlySet<string> | undefined;
 
 /** A symbol of measurement, or the code of a currency. */
-export const isKnownUnit = (unit: string): boolean => symbols.includes(unit) || /^[A-Z]{3}$/.test(unit);
+export function isKnownUnit(unit: string): boolean {
+  symbolSet ??= new Set(symbols.split(/\s+/));
+  return symbolSet.has(unit) || /^[A-Z]{3}$/.test(unit);
+}
 
 const scaleLetters = ['', 'K', 'M', 'B', 'T'];
 

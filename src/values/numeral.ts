@@ -122,9 +122,11 @@ export function looksNumeric(text: string): boolean {
 const placeholder =
   /^(?:[-–—−]{1,3}|\.{1,3}|…|\?+|#?n\/?a|n\.a\.|nan|null|nil|none|undefined|[-+]?(?:inf|infinity|∞)|#[a-z/0]+[!?])$/i;
 
+const PLACEHOLDER_STARTS = '-–—−.…?#+∞nNuUiI';
+
 /** What people and programs write where a number would be. */
 export function isPlaceholder(text: string): boolean {
-  return text.length < 12 && placeholder.test(text);
+  return text.length < 12 && PLACEHOLDER_STARTS.includes(text.charAt(0)) && placeholder.test(text);
 }
 
 /** Larger than any exponent that can be written. */

@@ -91,7 +91,7 @@ test('a plain table loads no package', () => {
 });
 
 test.each([
-  ['parts.js', ['chalk']],
+  ['parts.js', ['chalk', 'supports-color']],
   ['library.cjs', ['chalk']],
   ['lsp.cjs', ['vscode-languageserver', 'vscode-languageserver-textdocument', 'vscode-jsonrpc']],
   ['vendor/string-width.cjs', ['string-width', 'get-east-asian-width', 'strip-ansi', 'ansi-regex']],

@@ -114,10 +114,14 @@ export class Declared {
 
   private bareText(): string {
     const { raw } = this.value;
-    const shellStyle = /\$\{([a-z][\w-]*)\}/i.exec(raw);
-    if (shellStyle) this.fail('a variable takes no braces', `write: $${shellStyle[1]}`);
-    if (raw.includes('{')) this.fail('a value with braces needs quotes', `write: ${this.name}: ${quote(raw)}`);
-    if (/^(?:"[^"]*|'[^']*)$/.test(raw)) this.fail('this string is never closed', `end it with ${raw.charAt(0)}`);
+    if (raw.includes('{')) {
+      const shellStyle = /\$\{([a-z][\w-]*)\}/i.exec(raw);
+      if (shellStyle) this.fail('a variable takes no braces', `write: $${shellStyle[1]}`);
+      this.fail('a value with braces needs quotes', `write: ${this.name}: ${quote(raw)}`);
+    }
+    const mark = raw.charAt(0);
+    if ((mark === '"' || mark === "'") && !raw.includes(mark, 1))
+      this.fail('this string is never closed', `end it with ${mark}`);
     return raw;
   }
 }

@@ -181,7 +181,7 @@ export const effectList: ValueParser<EffectChange, WordList<Effect | `no-${Effec
   read(declared) {
     const changes = declared.keywords.map((word): EffectChange => {
       if (word === 'none') return { on: 0, off: -1 };
-      const name = word.replace(/^no-/, '') as Effect;
+      const name = (word.startsWith('no-') ? word.slice('no-'.length) : word) as Effect;
       if (!effectNames.includes(name)) {
         const hint =
           parseColor(word) === undefined ? suggest(name, effectNames, 'choose from') : `write: color: ${word}`;

@@ -94,7 +94,7 @@ export const condition: ValueParser<Condition | FilterFunction, string> = {
 
 /** Reads `2..5`, `..10` or `-5..`. */
 export function parseRowRange(text: string): RowRange | undefined {
-  const match = /^(-?[1-9]\d*)?\s*\.\.\s*(-?[1-9]\d*)?$/.exec(text);
+  const match = text.includes('..') && /^(-?[1-9]\d*)?\s*\.\.\s*(-?[1-9]\d*)?$/.exec(text);
   if (!match) return undefined;
   const range = { from: Number(match[1] ?? 1), to: Number(match[2] ?? -1) };
   return range.from > range.to && range.from * range.to > 0 ? undefined : range;

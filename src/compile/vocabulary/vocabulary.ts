@@ -189,10 +189,12 @@ export function propertiesThatAffect(...reaches: readonly Reach[]): (keyof Prope
 }
 
 /** An option's name as the language and the flags spell it. */
-export const hyphenated = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+export const hyphenated = (key: string): string => key.replace(/[A-Z]/g, '-$&').toLowerCase();
 
 function byName<Key extends string>(entries: Record<Key, Entry>): ReadonlyMap<string, Key> {
-  return new Map((Object.keys(entries) as Key[]).map((key) => [hyphenated(key), key]));
+  const keys = Object.keys(entries) as Key[];
+  const names = hyphenated(keys.join()).split(',');
+  return new Map(keys.map((key, at) => [names[at] as string, key]));
 }
 
 export const settingKeys = byName(settings);

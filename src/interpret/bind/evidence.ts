@@ -1,7 +1,14 @@
 import type { Typesetter } from '../../text/text.js';
 import { mayBeMeasure } from '../../values/candidates.js';
 import { isLookalike } from '../../values/number.js';
-import { type DecimalMark, isPlaceholder, plainPoint, pointOf, readNumeral } from '../../values/numeral.js';
+import {
+  type DecimalMark,
+  isPlaceholder,
+  mayBeNumber,
+  plainPoint,
+  pointOf,
+  readNumeral,
+} from '../../values/numeral.js';
 
 const MINUS = 0x2d;
 
@@ -29,11 +36,14 @@ export class Evidence {
     if (point >= 0) this.seePlain(value, point);
     else {
       this.isPlain = false;
-      const numeral = readNumeral(value, this.mark);
+      // A point that is not before three digits groups none, so such a number is none at all under a comma.
+      const dot = this.mark === ',' ? plainPoint(value, '.') : -1;
+      const mayCount = dot < 0 ? mayBeNumber(value) : value.length - dot === '.000'.length;
+      const numeral = mayCount ? readNumeral(value, this.mark) : undefined;
       if (!numeral) {
         this.placeholders = true;
         this.holds = isPlaceholder(value);
-        this.doubtful ||= !this.holds && mayBeMeasure(value, this.mark);
+        this.doubtful ||= !this.holds && mayCount && mayBeMeasure(value, this.mark);
         return;
       }
       const currency = (numeral.prefix + numeral.suffix).trim() || this.currency;

@@ -2,8 +2,16 @@ import type { SummaryName } from '../../compile/expressions/functions.js';
 import type { Cell } from '../../data/data.js';
 import { quote, TrestleError, type Warn } from '../../syntax/diagnostic.js';
 import { diagnosticAt, type Place } from '../../syntax/source.js';
-import { add, divide, FLOAT_DIGITS, Sum } from '../../values/arithmetic.js';
-import { compareDecimals, type Decimal, fromInteger, isWritable, toBoundedFloat, zero } from '../../values/decimal.js';
+import { add, divide, Sum } from '../../values/arithmetic.js';
+import {
+  compareDecimals,
+  type Decimal,
+  FLOAT_DIGITS,
+  fromInteger,
+  isWritable,
+  toBoundedFloat,
+  zero,
+} from '../../values/decimal.js';
 import { Middle } from '../../values/middle.js';
 import { isPlainNumber, plainNumber, writeShortened } from '../../values/number.js';
 import { isInfinite, isPlaceholder } from '../../values/numeral.js';

@@ -6,18 +6,18 @@ export interface PlatformDecoder {
 }
 
 /** Node's tables for these lack characters that browsers have. */
-const MULTI_BYTE = /^(?:euc-kr|big5|gbk|gb18030|shift_jis|euc-jp)$/;
+const MULTI_BYTE = ['euc-kr', 'big5', 'gbk', 'gb18030', 'shift_jis', 'euc-jp'];
 
 /** A decoder that reads as browsers do, or nothing if the encoding is unknown here. */
 export function decoderFor(name: string, fatal: boolean): PlatformDecoder | undefined {
   const options = { fatal, ignoreBOM: true };
   let own: PlatformDecoder;
   try {
-    own = new TextDecoder(standardName(name), options);
+    own = new TextDecoder(name === 'utf-8' ? name : standardName(name), options);
   } catch {
     return undefined;
   }
-  const Wider = MULTI_BYTE.test(own.encoding) ? libraries.textDecoder?.() : undefined;
+  const Wider = MULTI_BYTE.includes(own.encoding) ? libraries.textDecoder?.() : undefined;
   return Wider ? new Wider(own.encoding, options) : own;
 }
 

@@ -47,9 +47,13 @@ const signatures: readonly ForeignKind[] = [
   [/^(?:\xff\xfe\0\0|\0\0\xfe\xff)/, 'UTF-32 text, which cannot be read', 'save it as UTF-8'],
 ];
 
+/** Every signature has one of these, so most text is spared the rest. */
+const unlikeText = /[\0-\x08\x0e-\x1f]|^.?[\x80-\xff]|^(?:%PDF|\{\\rtf|GIF8|BZh)/;
+
 /** Far enough for tar, whose mark follows a file's name. */
 const SIGNATURE_LENGTH = 265;
 
 export function refuseKnownKinds(bytes: Uint8Array, file: string): void {
-  refuseAmong(signatures, startOf(bytes, SIGNATURE_LENGTH), file);
+  const start = startOf(bytes, SIGNATURE_LENGTH);
+  if (unlikeText.test(start)) refuseAmong(signatures, start, file);
 }

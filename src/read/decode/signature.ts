@@ -1,4 +1,5 @@
 const SNIFFED_BYTES = 1024;
+const LESS_THAN = 0x3c;
 
 const startsWith = (bytes: Uint8Array, signature: string) =>
   [...signature].every((character, index) => bytes[index] === character.charCodeAt(0));
@@ -29,7 +30,8 @@ export function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 
 /** The encoding that an HTML page or an XML declaration names. */
 export function claimedEncoding(bytes: Uint8Array): string | undefined {
-  const start = new TextDecoder().decode(bytes.subarray(0, 4 * SNIFFED_BYTES));
+  const first = bytes.subarray(0, 4 * SNIFFED_BYTES);
+  const start = first.includes(LESS_THAN) ? new TextDecoder().decode(first) : '';
   if (!start.trimStart().startsWith('<')) return undefined;
   return /<(?:meta\s[^<>]*charset|\?xml\s[^<>]*encoding)\s*=\s*["']?([\w-]+)/i.exec(start)?.[1];
 }

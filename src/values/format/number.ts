@@ -1,6 +1,6 @@
-import { divide, FLOAT_DIGITS, multiply } from '../arithmetic.js';
+import { divide, multiply } from '../arithmetic.js';
 import { readMeasure } from '../candidates.js';
-import { isWritable, shift, zero } from '../decimal.js';
+import { FLOAT_DIGITS, isWritable, shift, zero } from '../decimal.js';
 import { plainNumbers } from '../number.js';
 import { currencyAtEnd, type DecimalMark, groupDigits, isCurrency, type Numeral } from '../numeral.js';
 import type { Quantity } from '../type.js';

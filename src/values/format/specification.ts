@@ -35,7 +35,10 @@ const python = new RegExp(
 
 export function parseSpecification(source: string): Specification | undefined {
   const match = python.exec(source);
-  if (!match) return isDatePattern(source) ? { ...asWritten, type: source, takes: 'date' } : undefined;
+  if (!match)
+    return isDatePattern(source)
+      ? { ...(parseSpecification('') as Specification), type: source, takes: 'date' }
+      : undefined;
   const [, fill, align = '', sign = '', alternate, zero, width = '0', group = '', precision, trims, letter = '', word] =
     match;
   if (precision !== undefined && /[bdoxX]/.test(letter)) return undefined;
@@ -53,8 +56,6 @@ export function parseSpecification(source: string): Specification | undefined {
     takes: word === 'list' || word === 'spark' ? 'list' : word === 'markdown' ? word : numeric ? 'number' : 'anything',
   };
 }
-
-const asWritten = parseSpecification('') as Specification;
 
 /** The padding on each side of a value that is `width` wide. */
 export function paddingFor(
