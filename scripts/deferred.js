@@ -1,8 +1,9 @@
 // What a small table from a program does not need. Each list is a part, which is loaded when one of its modules' exports
 // is first used, with whatever only those modules import. Any other target of an `import()` is a part by itself.
+// The core must not use one of these while it loads, which would load the core again without end.
 export const deferred = [
   ['syntax/parse'],
-  ['syntax/advice', 'syntax/habits', 'syntax/mistakes'],
+  ['syntax/advice', 'syntax/habits', 'syntax/mistakes', 'syntax/suggest'],
   ['compile/styles.generated'],
   ['text/css-colors.generated', 'text/markdown', 'values/format/list'],
   ['text/nearest-color'],
@@ -39,6 +40,8 @@ export const deferred = [
     'read/decode/foreign',
     'read/decode/encodings',
     'read/decode/bytes',
+    'read/shared/lines',
+    'read/shared/bounds',
     'read/input',
   ],
   ['read/decode/guessed', 'read/decode/legacy-encoding'],
@@ -59,7 +62,7 @@ export const deferred = [
   ['read/json/json', 'read/json/shapes', 'read/json/wrapper', 'read/json/jsonl'],
   ['read/decode/gzip'],
   ['read/stream', 'api/batches'],
-  ['write/stencil', 'write/text/row-stencil', 'interpret/bind/skim'],
+  ['data/block', 'data/body', 'interpret/bind/skim', 'text/units', 'write/stencil', 'write/text/row-stencil'],
   ['write/formats'],
   ['cli/sniff'],
   ['read/yaml/recognise'],

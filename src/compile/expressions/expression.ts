@@ -86,8 +86,9 @@ export function nodesOf(root: Expression, stops?: (node: Expression) => boolean)
 }
 
 /** The columns that a bound expression reads. */
-export const positionsIn = (root: Expression): number[] =>
-  nodesOf(root).flatMap((node) => (node.type === 'position' ? node.position : []));
+export const positionsIn = (root: Expression): number[] => [
+  ...new Set(nodesOf(root).flatMap((node) => (node.type === 'position' ? node.position : []))),
+];
 
 /** The same node, over changed operands. */
 export function mapOperands(node: Expression, change: (operand: Expression) => Expression): Expression {

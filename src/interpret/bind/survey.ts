@@ -23,7 +23,6 @@ export class Survey {
 
   private readonly findsSimple: boolean;
   private readonly typesetter: Typesetter;
-  private skimmer: Skimmer | undefined = undefined;
 
   constructor(body: Body, settings: Settings, { computed, plain }: SurveyOptions = {}) {
     const { columns } = this;
@@ -33,9 +32,13 @@ export class Survey {
     this.findsSimple = settings.to === 'markdown' || settings.to === 'html';
     if (computed) this.widen(to);
     for (const column of computed ? columns.slice(from) : []) column.results = new Results();
-    for (const item of (!computed && !plain && body.inBlocks) || body) {
-      if (item instanceof Block) this.seeBlock(item);
-      else this.seeRow(item, from, to);
+    if (computed || plain || !body.inBlocks) for (const row of body) this.seeRow(row, from, to);
+    else {
+      const skimmer = new Skimmer(this.typesetter);
+      for (const item of body.inBlocks) {
+        if (item instanceof Block) this.seeBlock(item, skimmer);
+        else this.seeRow(item, from, to);
+      }
     }
   }
 
@@ -62,10 +65,9 @@ export class Survey {
     this.rows++;
   }
 
-  private seeBlock(block: Block): void {
+  private seeBlock(block: Block, skimmer: Skimmer): void {
     this.widen(block.width);
-    this.skimmer ??= new Skimmer(this.typesetter);
-    this.skimmer.see(block, this.columns);
+    skimmer.see(block, this.columns);
     this.rows += block.rows;
   }
 }

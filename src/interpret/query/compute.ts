@@ -63,7 +63,7 @@ export function takeSteps(
   const filters = steps.flatMap((step) => ('keeps' in step && typeof step.keeps !== 'function' ? step.keeps : []));
   let rows: Body = body;
   if (inBlocks && filters.length === steps.length && !options.plain) {
-    const positions = [...new Set(filters.flatMap(positionsIn))];
+    const positions = filters.flatMap(positionsIn);
     rows = bodyOf(
       heldIfFew(
         walkable(() =>

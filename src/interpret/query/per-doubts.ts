@@ -1,6 +1,13 @@
 // What is sound beside `per`, but seldom what was meant.
 
-import { callsIn, type Expression, isSummary, type Name, nodesOf } from '../../compile/expressions/expression.js';
+import {
+  callsIn,
+  type Expression,
+  isSummary,
+  type Name,
+  nodesOf,
+  positionsIn,
+} from '../../compile/expressions/expression.js';
 import type { Formula } from '../../compile/template.js';
 import { loosely } from '../../data/data.js';
 import type { Warn } from '../../syntax/diagnostic.js';
@@ -8,7 +15,7 @@ import { diagnosticAt } from '../../syntax/source.js';
 import type { Column } from '../bind/column.js';
 import { columnTitle } from '../bind/heading.js';
 import type { Wanted } from './gather.js';
-import { type Plan, positionsIn } from './plan.js';
+import type { Plan } from './plan.js';
 
 /** A formula that needs one row is not in the result, so it should be a key or serve something else. */
 export function warnOfUnused(

@@ -5,6 +5,7 @@ import {
   mapOperands,
   nodesOf,
   type Position,
+  positionsIn,
   reachOf,
 } from '../../compile/expressions/expression.js';
 import type { Rule } from '../../compile/template.js';
@@ -71,10 +72,6 @@ export function planOf(relation: Relation, problems: Problems, warn: Warn): Plan
     afterSort: needing(planner.computations, ORDER),
   };
 }
-
-export const positionsIn = (expression: Expression) => [
-  ...new Set(nodesOf(expression).flatMap((node) => (node.type === 'position' ? node.position : []))),
-];
 
 class Planner {
   readonly columns: Column[];
