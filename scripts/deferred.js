@@ -7,7 +7,7 @@ export const deferred = [
   ['compile/styles.generated'],
   ['text/css-colors.generated', 'text/markdown', 'values/format/list'],
   ['text/nearest-color'],
-  ['values/format/number', 'values/format/words'],
+  ['values/format/number', 'values/format/digits', 'values/format/words'],
   ['values/candidates', 'values/date', 'values/duration', 'values/size', 'values/time'],
   ['values/format/strftime'],
   ['interpret/bind/census'],

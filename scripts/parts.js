@@ -7,7 +7,14 @@ import { transform } from 'esbuild';
 import { deferred } from './deferred.js';
 
 /** With all that they import, these are what both the command and the library need to start. */
-const core = ['api/pipeline.ts', 'compile/options.ts', 'write/text/text.ts', 'node/terminal.ts', 'node/lazy.cts'];
+const core = [
+  'api/pipeline.ts',
+  'compile/options.ts',
+  'write/text/text.ts',
+  'node/terminal.ts',
+  'node/descriptors.ts',
+  'node/lazy.cts',
+];
 
 /** A module's path from src/, without its extension. */
 const moduleAt = (...path) =>
