@@ -2,8 +2,18 @@ import type { GridBlock, GridBody, GridRow } from './grid.js';
 
 export const isBlock = (item: GridRow | GridBlock): item is GridBlock => 'rowAt' in item;
 
-/** Deals with as many of a block's rows as it can from one on, and returns the first that it could not. */
-type Shortcut = (block: GridBlock, from: number) => number;
+/** A row like those of a block. */
+export const rowLike = ({ styles }: GridBlock, texts: string[]): GridRow => ({
+  part: 'body',
+  texts,
+  cells: texts,
+  styles,
+  spans: undefined,
+  dividerAbove: false,
+});
+
+/** Deals with as many of a run of a block's rows as it can, and returns the first that it could not. */
+type Shortcut = (block: GridBlock, from: number, end: number) => number;
 
 /** The rows that a shortcut leaves, with `undefined` for each run of those that it has dealt with. */
 export function rowsLeftBy(shortcut: Shortcut, body: GridBody): Iterable<GridRow | undefined> {
@@ -16,8 +26,11 @@ function* leftIn(items: Iterable<GridRow | GridBlock>, shortcut: Shortcut): Gene
       yield item;
       continue;
     }
-    for (let row = 0; row < item.texts.rows; ) {
-      const next = shortcut(item, row);
+    const { texts, oddRows } = item;
+    for (let row = 0, odd = 0; row < texts.rows; ) {
+      const end = odd < oddRows.length ? (oddRows[odd] as number) : texts.rows;
+      if (row === end) odd++;
+      const next = row < end ? shortcut(item, row, end) : row;
       yield next > row ? undefined : item.rowAt(row);
       row = Math.max(next, row + 1);
     }

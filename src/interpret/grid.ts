@@ -97,13 +97,15 @@ export interface GridRow {
   readonly dividerAbove: boolean;
 }
 
-/** Body rows in the same styles, with no spans or dividers, whose every text is a bare string that is not empty. */
+/** Body rows with no spans or dividers. In all but the odd ones, every text is a bare string in its column's style. */
 export interface GridBlock {
   readonly texts: Block;
-  /** The same in every block of a body. */
+  /** The same in every block of a body. An empty text is a missing cell, which looks no different. */
   readonly styles: CellStyle[];
   /** Its texts are its cells, as written. */
   readonly isWritten: boolean;
+  /** In order, the rows that only `rowAt` gives rightly. */
+  readonly oddRows: readonly number[];
   rowAt(row: number): GridRow;
 }
 

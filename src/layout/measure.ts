@@ -109,10 +109,12 @@ export function measure(grid: Grid, closely: boolean, known?: Measurement['body'
   let usual: readonly CellStyle[] | undefined;
   let seen = 0;
   let stride = 1;
-  const skip = ({ texts, styles }: GridBlock, from: number) => {
-    const nextSampled = Math.min(from + ((stride - (seen % stride)) % stride), texts.rows);
+  const areSurveyed = (styles: readonly CellStyle[]) =>
+    closely && columns.every(({ extent, style }, slot) => extent && style === styles[slot]);
+  const skip = ({ texts, styles }: GridBlock, from: number, end: number) => {
+    const nextSampled = Math.min(from + ((stride - (seen % stride)) % stride), end);
     let row = from;
-    if (styles === usual) while (row < nextSampled && isAllowedAt(texts, row, needs)) row++;
+    if (areSurveyed(styles)) while (row < nextSampled && isAllowedAt(texts, row, needs)) row++;
     seen += row - from;
     return row;
   };
@@ -121,8 +123,7 @@ export function measure(grid: Grid, closely: boolean, known?: Measurement['body'
     // In the styles that the survey's sizes rest on, only a longer word can tell anything new.
     const isUsual = closely && !grid.isPlain && row.styles === usual;
     if (!isUsual || !isAllowedFor(row, needs)) seeRow(row, unknown);
-    if (closely && !usual && columns.every(({ extent, style }, slot) => extent && style === row.styles[slot]))
-      usual = row.styles;
+    if (!usual && areSurveyed(row.styles)) usual = row.styles;
     if (!closely || seen++ % stride !== 0 || sample.push(row) < MOST_SAMPLED) continue;
     sample = sample.filter((_, at) => at % 2 === 0);
     stride *= 2;

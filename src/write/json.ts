@@ -2,6 +2,7 @@ import { bareValue, trimSpaces } from '../data/bare-text.js';
 import { cellValue } from '../data/data.js';
 import { sourceTypeAt } from '../data/program.js';
 import type { Column } from '../interpret/bind/column.js';
+import { rowLike } from '../interpret/blocks.js';
 import type { CellStyle, Grid, GridBlock, GridBody, GridRow } from '../interpret/grid.js';
 import { escapeControls, stripEscapes, toLiteral } from '../text/escapes.js';
 import { isWritable, splitAtPoint } from '../values/decimal.js';
@@ -84,7 +85,7 @@ function records(grid: Grid, rows: GridBody): Lines {
   function stencilFor(block: GridBlock): Stencil | undefined {
     if (!block.isWritten || columns.some(({ column }) => column.numeric && !column.source.hasOnlyPlainNumbers))
       return undefined;
-    const lineOf = (texts: string[]) => recordOf({ ...block.rowAt(0), texts, cells: texts });
+    const lineOf = (texts: string[]) => recordOf(rowLike(block, texts));
     return new Stencil(
       columns.map(() => UNPADDED),
       lineOf,

@@ -27,7 +27,7 @@ export interface Slot {
 interface Habits {
   /** Lines lose the spaces at their end. */
   readonly trims?: boolean;
-  /** What a cell of a block may not hold. */
+  /** What a cell of a block may not hold. With any, it may not be empty either. */
   readonly refuses?: readonly string[];
 }
 
@@ -84,8 +84,8 @@ export class Stencil {
     return this.length >= CAPACITY / 2;
   }
 
-  /** Adds a block's rows from one on, and returns the first that it could not. */
-  stampRows(block: Block, from: number): number {
+  /** Adds a run of a block's rows, and returns the first that it could not. */
+  stampRows(block: Block, from: number, to: number): number {
     if (this.source?.block !== block) {
       const refused = this.refuses.filter((text) => block.text.includes(text));
       this.source = { block, units: this.reader.read(block.text), refused };
@@ -97,10 +97,10 @@ export class Stencil {
       frameStarts,
       source: { units, refused },
     } = this;
-    const { bounds, width, rows } = block;
+    const { bounds, width } = block;
     // One function, since V8 would optimise each of several anew with all that it calls.
     let row = from;
-    for (; row < rows && !this.isFull && !(refused.length > 0 && holdsAny(block, row, refused)); row++) {
+    for (; row < to && !this.isFull && !(refused.length > 0 && holdsAny(block, row, refused)); row++) {
       let end = this.length;
       for (let slot = 0, at = 2 * width * row; ; slot++, at += 2) {
         const frameStart = frameStarts[slot] as number;
@@ -112,7 +112,7 @@ export class Stencil {
         const start = bounds[at] as number;
         const length = (bounds[at + 1] as number) - start;
         const slack = room === 0 ? 0 : room - length;
-        if (slack < 0 || !this.hasRoom(end, length + slack)) {
+        if (slack < 0 || !this.hasRoom(end, length + slack) || (length === 0 && this.refuses.length > 0)) {
           this.wipe(end);
           return row;
         }
@@ -213,9 +213,9 @@ export function* stampedLines(
 ): Lines {
   let stencil: Stencil | undefined;
   let rows = 0;
-  const stamp = (block: GridBlock, from: number) => {
+  const stamp = (block: GridBlock, from: number, to: number) => {
     if (++rows === ROWS_BEFORE_STENCIL) stencil = stencilFor(block);
-    return stencil?.stampRows(block.texts, from) ?? from;
+    return stencil?.stampRows(block.texts, from, to) ?? from;
   };
   for (const row of rowsLeftBy(stamp, body)) {
     const stamped = stencil?.take();

@@ -119,6 +119,7 @@ test('nor does one that only a long file takes', async () => {
     'www.e.org',
     '<*b*>',
     'é',
+    '\u2003',
     '漢',
     'n/a',
     '1e3',
@@ -132,7 +133,7 @@ test('nor does one that only a long file takes', async () => {
   const files = fc
     .tuple(
       fc.array(fc.tuple(...usual), { minLength: 60, maxLength: 90 }),
-      fc.array(fc.tuple(fc.nat(59), fc.nat(4), odd), { maxLength: 2 }),
+      fc.array(fc.tuple(fc.integer({ min: 45, max: 59 }), fc.nat(4), fc.oneof(odd, fc.constant(''))), { maxLength: 3 }),
     )
     .map(([rows, oddities]) => {
       for (const [row, column, value] of oddities) rows[row][column] = value;
@@ -210,4 +211,8 @@ test('a long table can be drawn from within the rows of another', () => {
   const rows = (text) => Array.from({ length: 60 }, () => [text]);
   const format = () => (table(rows('inner')).includes('inner') ? 'outer' : '');
   expect(table(rows('x'), { columns: [{ name: 'v', format }] })).toBe(table(rows('outer'), { columns: ['v'] }));
+});
+
+test('a cell of only a wide kind of space is missing, in a column of numbers too', async () => {
+  expect(table(await read('a,b\nx,1\ny,\u2003'), { to: 'jsonl' })).toBe('{"a":"x","b":1}\n{"a":"y","b":null}');
 });

@@ -20,6 +20,11 @@ export interface Shown {
   readonly survey: ColumnSurvey | undefined;
 }
 
+export interface Uniform {
+  readonly style: CellStyle;
+  readonly format: ((value: string) => string) | undefined;
+}
+
 /** Turns the cells of one part of one column into text and style. */
 export class ColumnPresenter {
   readonly position: number;
@@ -50,22 +55,15 @@ export class ColumnPresenter {
     this.clean = this.knownKind !== undefined && survey?.clean === true;
   }
 
-  /** The one style of all its cells, if it shows each as it is written. */
-  get verbatimStyle(): CellStyle | undefined {
-    const { survey, shading } = this.shown;
-    if (!this.knownKind || !survey?.filled || shading || this.formatter.squish > 0) return undefined;
-    const { tested, usual } = this.stylesOf(this.knownKind);
-    return tested.length === 0 && usual.verbatim ? usual : undefined;
-  }
-
-  /** If all its cells are plain numbers in one style, which does nothing but format them: that, and how. */
-  get formatsPlainly(): { style: CellStyle; format: (value: string) => string } | undefined {
-    const { column, survey, shading } = this.shown;
-    if (this.knownKind !== 'number' || !survey?.filled || !column.source.hasOnlyPlainNumbers || shading)
-      return undefined;
-    const { tested, usual } = this.stylesOf('number');
-    const format = tested.length === 0 ? this.formatter.plainly(usual) : undefined;
-    return format && { style: usual, format };
+  /** If all its cells that are not missing have one style, which at most formats plain numbers: that, and how. */
+  get uniform(): Uniform | undefined {
+    const { column, shading } = this.shown;
+    if (!this.knownKind || shading || this.formatter.squish > 0) return undefined;
+    const { tested, usual: style } = this.stylesOf(this.knownKind);
+    if (tested.length > 0) return undefined;
+    const format =
+      this.knownKind === 'number' && column.source.hasOnlyPlainNumbers ? this.formatter.plainly(style) : undefined;
+    return format || style.verbatim ? { style, format } : undefined;
   }
 
   present(cell: string | Cell, situation: Situation, row: GridRow, slot: number): void {

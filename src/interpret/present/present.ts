@@ -11,6 +11,7 @@ import { Survey } from '../bind/survey.js';
 import type { Grid } from '../grid.js';
 import type { InterpretOptions } from '../options.js';
 import type { Result } from '../query/query.js';
+import { presentBlocks } from './blocks.js';
 import type { Shown } from './cells.js';
 import { columnCascades, surveyedExtent } from './column-styles.js';
 import { columnTitles } from './column-titles.js';
@@ -58,7 +59,7 @@ export function present(template: Template, queried: Result, options: InterpretO
   const foot = [...result.foot.map((row) => ({ ...row, index: '' })), ...totalRows(summary.totals, result.shown)];
   const footPresenter = () => new RowPresenter(shown, 'foot', () => foot.length, formatter);
   const isRegular = !groups && !survey.hasRowMarkup && !survey.hasSpans && formatter.squish === 0;
-  const blocks = isRegular && shown.length > 0 && presenter.suitsBlocks ? result.body.inBlocks : undefined;
+  const blocks = isRegular && shown.length > 0 && presenter.uniforms.every(Boolean) ? result.body.inBlocks : undefined;
   const areAllShown = !settings.filter && !settings.rows;
   // Blocks are quicker to survey again than to measure.
   const sizes =
@@ -101,7 +102,7 @@ export function present(template: Template, queried: Result, options: InterpretO
     head: settings.showHead && shown.length > 0 ? presentHead(result.head, shown, titles, formatter) : [],
     body: {
       ...walkable(survey.hasSpans || groups ? () => tieSpans(presentBody()) : presentBody),
-      inBlocks: blocks && walkable(() => presenter.presentBlocks(blocks)),
+      inBlocks: blocks && walkable(() => presentBlocks(blocks, presenter, shown, typesetter)),
     },
     foot: foot.length > 0 && shown.length > 0 ? [...tieSpans(footPresenter().presentAll(foot))] : [],
   };

@@ -1,15 +1,13 @@
 import type { RowPart } from '../../compile/template.js';
 import { trimSpaces } from '../../data/bare-text.js';
-import { Block } from '../../data/block.js';
-import { rowsIn } from '../../data/body.js';
 import type { Cell, Row } from '../../data/data.js';
 import type { Cells } from '../../data/merge.js';
 import type { Text } from '../../text/text.js';
 import { pointOf } from '../../values/numeral.js';
 import type { ColumnSurvey } from '../bind/column-survey.js';
-import type { CellStyle, Extent, GridBlock, GridRow } from '../grid.js';
+import type { CellStyle, Extent, GridRow } from '../grid.js';
 import type { IndexedRow } from '../relation.js';
-import { ColumnPresenter, type Shown } from './cells.js';
+import { ColumnPresenter, type Shown, type Uniform } from './cells.js';
 import type { Formatter } from './formatter.js';
 import type { Situation } from './rules.js';
 import { totalsMarkup } from './total-rows.js';
@@ -17,6 +15,7 @@ import { totalsMarkup } from './total-rows.js';
 /** Presents the rows of one part. */
 export class RowPresenter {
   private readonly columns: readonly ColumnPresenter[];
+  readonly uniforms: readonly (Uniform | undefined)[];
   private readonly inDataOrder: boolean;
   private readonly situation: Situation;
   /** The style of each column whose cells are all shown as they are, and the slots of the others. */
@@ -39,19 +38,21 @@ export class RowPresenter {
     // Rows with computed cells have been filled out, so a short one can no longer be told by its length.
     this.inDataOrder = shown.every(({ column }, slot) => column.position === slot && !column.source.isComputed);
     this.situation = { row: { cells: [] }, cell: '', column: undefined, number: 0, count };
-    const formats = this.columns.map((column) => column.formatsPlainly);
-    this.verbatim = this.columns.map((column, slot) => formats[slot]?.style ?? column.verbatimStyle);
+    this.uniforms = this.columns.map((column) => column.uniform);
+    const filled = this.uniforms.map((uniform, slot) => (shown[slot]?.survey?.filled ? uniform : undefined));
+    const formats = filled.map((uniform) => uniform?.format);
+    this.verbatim = filled.map((uniform) => uniform?.style);
     const slots = shown.map((_, slot) => slot);
     this.others = slots.filter((slot) => !this.verbatim[slot]);
     const trimmed = (cell: string) => formatter.typesetter.text(trimSpaces(cell));
     this.reworked = slots
       .filter((slot) => this.verbatim[slot] && (formats[slot] || !this.columns[slot]?.clean))
-      .map((slot) => ({ slot, textOf: formats[slot]?.format ?? trimmed }));
+      .map((slot) => ({ slot, textOf: formats[slot] ?? trimmed }));
   }
 
   /** The size of a column of plain numbers in a plain format. None is wider than the furthest from zero. */
   formattedExtent(slot: number, { point: { above, below } }: ColumnSurvey): Extent | undefined {
-    const { format, style } = this.columns[slot]?.formatsPlainly ?? {};
+    const { format, style } = this.uniforms[slot] ?? {};
     if (!format || !style || style.properties.maxLines !== undefined || !this.shown[slot]?.cascade.keepsMissingEmpty)
       return undefined;
     const texts = [above.value, below.value].flatMap((value) => (value ? format(value) : []));
@@ -103,35 +104,6 @@ export class RowPresenter {
     for (const row of rows) {
       const index = firstIndex === undefined ? (row.index ?? '') : String(firstIndex + number);
       yield this.present(row, ++number, index);
-    }
-  }
-
-  /** Whether every column has one style, and its cells need no measuring. */
-  get suitsBlocks(): boolean {
-    return this.others.length === 0 && this.columns.every(({ clean }) => clean);
-  }
-
-  /** As `presentEach`, for a presenter that `suitsBlocks`. */
-  *presentBlocks(items: Iterable<Row | Block>): Generator<GridRow | GridBlock> {
-    const { reworked } = this;
-    const positions = this.columns.map(({ position }) => position);
-    const width = Math.max(...positions) + 1;
-    let number = 0;
-    for (const item of items) {
-      if (!(item instanceof Block) || item.width < width) {
-        for (const row of rowsIn([item])) yield this.present(row, ++number, '');
-        continue;
-      }
-      const before = number;
-      number += item.rows;
-      let texts = item.pick(positions);
-      for (const { slot, textOf } of reworked) texts = texts.rewrite(slot, textOf as (cell: string) => string);
-      yield {
-        texts,
-        styles: this.verbatim as CellStyle[],
-        isWritten: reworked.length === 0,
-        rowAt: (row) => this.present({ cells: item.cellsAt(row) }, before + row + 1, ''),
-      };
     }
   }
 

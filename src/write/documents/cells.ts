@@ -1,3 +1,4 @@
+import { rowLike } from '../../interpret/blocks.js';
 import {
   type CellStyle,
   continuesDown,
@@ -54,7 +55,10 @@ export function simpleTextAt(row: GridRow, slot: number, grid: Grid): string | u
 
 /** Whether that holds for every cell of every block like this one. */
 export function isAllSimple(block: GridBlock, grid: Grid): boolean {
-  const row = block.rowAt(0);
+  const row = rowLike(
+    block,
+    grid.columns.map(() => 'a'),
+  );
   return grid.columns.every(({ extent, bar }, slot) => extent?.isSimple && bar === 0 && simpleTextAt(row, slot, grid));
 }
 

@@ -1,3 +1,4 @@
+import { rowLike } from '../../interpret/blocks.js';
 import {
   continuesDown,
   type Grid,
@@ -118,7 +119,7 @@ function table(grid: Grid): TableWriting {
     isAllSimple(block, grid)
       ? new Stencil(
           sides.map((align, slot) => ({ room: columns.widths[slot] as number, align })),
-          (texts) => lineOf({ ...block.rowAt(0), texts }, grid),
+          (texts) => lineOf(rowLike(block, texts), grid),
         )
       : undefined;
   return {

@@ -40,7 +40,7 @@ export class PanelWriting implements Writing {
   }
 
   body({ body }: Pick<Grid, 'body'>): Lines {
-    return this.draw(rowsLeftBy((block, from) => this.stamper?.stampRows(block, from) ?? from, body));
+    return this.draw(rowsLeftBy((block, from, to) => this.stamper?.stampRows(block, from, to) ?? from, body));
   }
 
   *end({ foot }: Pick<Grid, 'foot'>): Lines {

@@ -44,9 +44,9 @@ export class RowStencil {
     return this.stencil.stampLines(lines, (seen[0] as CellPainter).ink);
   }
 
-  /** Adds a block's rows from one on, and returns the first that it could not. */
-  stampRows({ texts, styles }: GridBlock, from: number): number {
-    return this.suits(styles) ? this.stencil.stampRows(texts, from) : from;
+  /** Adds a run of a block's rows, and returns the first that it could not. */
+  stampRows({ texts, styles }: GridBlock, from: number, to: number): number {
+    return this.suits(styles) ? this.stencil.stampRows(texts, from, to) : from;
   }
 
   private suits(styles: readonly CellStyle[]): boolean {

@@ -1,3 +1,4 @@
+import { rowLike } from '../../../interpret/blocks.js';
 import type { Grid, GridBlock, GridColumn, GridRow } from '../../../interpret/grid.js';
 import { blankRow } from '../../../interpret/grid.js';
 import type { Lines } from '../../format.js';
@@ -51,7 +52,7 @@ export class HtmlTable implements TableWriting {
       isAllSimple(block, batch)
         ? new Stencil(
             batch.columns.map(() => UNPADDED),
-            (texts) => lineOf({ ...block.rowAt(0), texts }),
+            (texts) => lineOf(rowLike(block, texts)),
           )
         : undefined;
     return stampedLines(batch.body, stencilFor, lineOf);
