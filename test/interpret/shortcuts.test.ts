@@ -103,6 +103,46 @@ test('no shortcut changes what is drawn or said', () => {
   );
 });
 
+const oddCells = [
+  '',
+  ' x',
+  'a  b',
+  'www.e.org',
+  '<*b*>',
+  'é',
+  '\u2003',
+  '漢',
+  'n/a',
+  '1e3',
+  '007',
+  'x'.repeat(120),
+  '"a,b"',
+  '5"',
+  'a\\b',
+  '1.5 kg',
+];
+
+const works = [
+  'filter: b > 100',
+  'filter: c <= 5',
+  'filter: c != 5',
+  'sort: b desc; rows: 5',
+  'sort: c, a; rows: 7',
+  'total: sum',
+  'total: max',
+  'column a { total: sum(b) / count(e) }',
+  'filter: e = paid and b > mean(b by e)',
+  'per: e; column S = sum(a * b); column N = distinct(c)',
+  'per: e; pivot: c; column S = max(b)',
+  'column b { bar: 4 }',
+  'column b { format: ",.1f" }',
+  'column a { format: ".2f"; align: center }',
+  'where b < 0 { style: bold }',
+  'too-wide: split',
+  'columns: e, b, a',
+  'column d { max-width: 20 }',
+];
+
 test('nor does one that only a long file takes', async () => {
   const amount = fc.tuple(fc.integer({ min: -99_999, max: 999_999 }), fc.nat(3));
   const usual = [
@@ -112,24 +152,7 @@ test('nor does one that only a long file takes', async () => {
     fc.stringMatching(/^[a-z]{1,9}( [a-z]{1,14}){0,3}$/),
     fc.constantFrom('paid', 'open', "(don't)", '1/2'),
   ];
-  const odd = fc.constantFrom(
-    '',
-    ' x',
-    'a  b',
-    'www.e.org',
-    '<*b*>',
-    'é',
-    '\u2003',
-    '漢',
-    'n/a',
-    '1e3',
-    '007',
-    'x'.repeat(120),
-    '"a,b"',
-    '5"',
-    'a\\b',
-    '1.5 kg',
-  );
+  const odd = fc.constantFrom(...oddCells);
   const files = fc
     .tuple(
       fc.array(fc.tuple(...usual), { minLength: 60, maxLength: 90 }),
@@ -139,26 +162,7 @@ test('nor does one that only a long file takes', async () => {
       for (const [row, column, value] of oddities) rows[row][column] = value;
       return ['a,b,c,d,e', ...rows].join('\n');
     });
-  const work = fc.constantFrom(
-    'filter: b > 100',
-    'filter: c <= 5',
-    'filter: c != 5',
-    'sort: b desc; rows: 5',
-    'sort: c, a; rows: 7',
-    'total: sum',
-    'total: max',
-    'column a { total: sum(b) / count(e) }',
-    'filter: e = paid and b > mean(b by e)',
-    'per: e; column S = sum(a * b); column N = distinct(c)',
-    'per: e; pivot: c; column S = max(b)',
-    'column b { bar: 4 }',
-    'column b { format: ",.1f" }',
-    'column a { format: ".2f"; align: center }',
-    'where b < 0 { style: bold }',
-    'too-wide: split',
-    'columns: e, b, a',
-    'column d { max-width: 20 }',
-  );
+  const work = fc.constantFrom(...works);
   await fc.assert(
     fc.asyncProperty(
       files,
@@ -175,6 +179,27 @@ test('nor does one that only a long file takes', async () => {
     runs(1),
   );
 });
+
+test.each(['text', 'jsonl', 'markdown', 'html'])(
+  'each odd cell late in a file, and each kind of work, is right as %s',
+  async (to) => {
+    const rows = Array.from({ length: 70 }, (_, at) => [
+      at,
+      at * 2.5,
+      at % 3,
+      `word ${'x'.repeat(at % 9)}y`,
+      at % 2 ? 'paid' : 'open',
+    ]);
+    const check = async (cells, rules) => {
+      const data = await read(['a,b,c,d,e', ...cells].join('\n'));
+      const options = { to, width: 50, color: 256, rules };
+      expect(outcome(table, data, options)).toEqual(outcome(drawnPlainly, data, options));
+    };
+    for (const cell of oddCells)
+      for (const column of [1, 3]) await check(rows.with(60, rows[60].with(column, cell)), '');
+    for (const rules of works) await check(rows, rules);
+  },
+);
 
 test('nor one that only a long table takes', () => {
   fc.assert(
