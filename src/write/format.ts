@@ -17,8 +17,8 @@ export interface Display {
 /** Lines without their last line end. One item may hold several. */
 export type Lines = Iterable<string>;
 
-/** A short table is written in less time than a stencil takes to make. It is odd, so that stripes take turns to be tried. */
-export const ROWS_BEFORE_STENCIL = 51;
+/** A short table is written in less time than a stencil takes to make. */
+export const ROWS_BEFORE_STENCIL = 50;
 
 export interface OutputFormat {
   /** File extensions that choose it, without the dot. */

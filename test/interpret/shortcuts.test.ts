@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hyphenated, properties } from '../../src/compile/vocabulary/vocabulary.js';
-import { read, TrestleError, table } from '../../src/index.js';
+import { TrestleError, table } from '../../src/index.js';
+import { ReadData } from '../../src/read/program.js';
 import { drawnPlainly } from '../drawing.js';
 import { anyText, borders, looks, numberText, rowsOf, spannedRows } from '../generators.js';
+import { read as readFile } from '../read/reading.js';
 import { runs } from '../runs.js';
 
 const samples = {
@@ -54,6 +56,9 @@ const statement = fc.constantFrom(...Object.keys(samples)).chain((key) => {
       selector ? `${selector} { ${hyphenated(key)}: ${value} }` : `${hyphenated(key)}: ${value}`,
     );
 });
+
+/** As the command reads a file. The library's `read` holds its rows, and so has no blocks. */
+const read = async (text) => new ReadData((await readFile(text, { from: 'csv' })).data);
 
 function outcome(draw, data, options) {
   const warnings = [];
@@ -171,7 +176,7 @@ test('nor does one that only a long file takes', async () => {
       fc.oneof(fc.constant('none'), fc.integer({ min: 10, max: 90 })),
       fc.constantFrom('text', 'text', 'text', 'jsonl', 'json', 'markdown', 'html'),
       async (file, statements, border, width, to) => {
-        const data = await read(file, { from: 'csv', onWarning() {} });
+        const data = await read(file);
         const options = { border, width, to, color: 256, rules: statements.join('\n') };
         expect(outcome(table, data, options)).toEqual(outcome(drawnPlainly, data, options));
       },

@@ -100,7 +100,7 @@ export class PanelWriting implements Writing {
     if (row.spans || row.part !== 'body' || this.panel.grid.isPlain) return false;
     const { gaps, rule } = this.between(this.last, row);
     if (gaps > 0 || rule) return false;
-    if (!this.stamper && ++this.bodyRows % ROWS_BEFORE_STENCIL === 0) this.stamper = RowStencil.like(row, this.painter);
+    if (++this.bodyRows === ROWS_BEFORE_STENCIL) this.stamper = RowStencil.for(this.painter);
     if (!this.stamper?.stamp(row)) return false;
     this.last = row;
     return true;

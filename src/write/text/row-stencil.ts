@@ -1,4 +1,4 @@
-import type { CellStyle, GridBlock, GridRow } from '../../interpret/grid.js';
+import { blankRow, type CellStyle, type GridBlock, type GridRow } from '../../interpret/grid.js';
 import type { Text } from '../../text/text.js';
 import { Stencil } from '../stencil.js';
 import { drawLine } from './band.js';
@@ -26,8 +26,9 @@ export class RowStencil {
     this.blank = models.map(() => '');
   }
 
-  /** Nothing if no row like this one can be stamped. */
-  static like(row: GridRow, painter: PanelPainter): RowStencil | undefined {
+  /** Nothing if a row in the columns' usual styles cannot be stamped. */
+  static for(painter: PanelPainter): RowStencil | undefined {
+    const row = blankRow(painter.panel.grid);
     const models = row.styles.map((_, slot) => painter.cellPainter(row, slot));
     const areBare = models.every(({ isBare, room }) => isBare && room > 0);
     return areBare && painter.width <= WIDEST ? new RowStencil(painter, models, row) : undefined;
@@ -35,7 +36,7 @@ export class RowStencil {
 
   /** Adds the row's lines, unless they need more than a stencil can do. */
   stamp({ texts, styles }: GridRow): boolean {
-    if (!this.suits(styles)) return false;
+    if (!this.suits(styles, texts)) return false;
     const { seen, painter } = this;
     let isOneLine = true;
     for (let slot = 0; slot < seen.length; slot++) isOneLine &&= (seen[slot] as CellPainter).holds(texts[slot] as Text);
@@ -49,13 +50,14 @@ export class RowStencil {
     return this.suits(styles) ? this.stencil.stampRows(texts, from, to) : from;
   }
 
-  private suits(styles: readonly CellStyle[]): boolean {
+  private suits(styles: readonly CellStyle[], texts: readonly Text[] = []): boolean {
     const { seen } = this;
     for (let slot = 0; slot < seen.length; slot++) {
       if ((seen[slot] as CellPainter).style === styles[slot]) continue;
       const cellPainter = this.painter.bodyCellPainter(slot, styles[slot] as CellStyle);
-      if (!cellPainter.isLike(this.models[slot] as CellPainter)) return false;
-      seen[slot] = cellPainter;
+      const model = this.models[slot] as CellPainter;
+      if (cellPainter.isLike(model)) seen[slot] = cellPainter;
+      else if (texts[slot] !== '' || !cellPainter.isBare) return false;
     }
     return true;
   }
