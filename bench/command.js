@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { columns, rows } from './data.js';
+import { columns, generator, rows } from './data.js';
 import { env, inFolder } from './processes.js';
 import { median, ratio, report } from './report.js';
 
@@ -12,9 +12,9 @@ const trestle = `"${process.execPath}" "${command}"`;
 
 const hasMiller = () => spawnSync('mlr', ['--version']).status === 0;
 
-function write(path, count, line, afterHead = '') {
+function write(path, count, line, afterHead = '', workload = 'ascii') {
   let text = line(columns) + afterHead;
-  for (const row of rows('ascii', count, count)) {
+  for (const row of rows(workload, count, count)) {
     text += line(row);
     if (text.length < 1e6) continue;
     appendFileSync(path, text);
@@ -53,9 +53,10 @@ function race(scripts, rounds) {
 function largeFiles(folder) {
   const million = write(join(folder, 'million.csv'), 1e6, csvLine);
   const miller = hasMiller() ? [`TIME mlr --icsv --opprint --barred cat ${million}`] : [];
-  const topTen = `TIME ${trestle} ${million} --sort 'price desc' --rows 10`;
-  const [file, pipe, top, peer] = race(
-    [`TIME ${trestle} ${million}`, `cat ${million} | TIME ${trestle}`, topTen, ...miller],
+  const [file, pipe, peer] = race([`TIME ${trestle} ${million}`, `cat ${million} | TIME ${trestle}`, ...miller], 3);
+  const queries = works.slice(-3);
+  const queried = race(
+    queries.map(([, flags]) => `TIME ${trestle} ${million} ${flags}`),
     3,
   );
   const tenMillion = write(join(folder, 'ten-million.csv'), 1e7, csvLine);
@@ -70,7 +71,7 @@ function largeFiles(folder) {
     ...(peer ? [line('Miller, 1,000,000 rows', peer)] : []),
     line('1,000,000 rows', file, peer && `${ratio(peer.seconds, file.seconds)} Miller's speed`),
     line('1,000,000 rows, piped', pipe, peer && `${ratio(peer.seconds, pipe.seconds)} Miller's speed`),
-    line('1,000,000 rows, the top ten', top),
+    ...queries.map(([work], at) => line(`1,000,000 rows, ${work}`, queried[at])),
     line('10,000,000 rows', largeFile, `${ratio(largeFile.seconds, file.seconds)} the time of a million`),
     line('10,000,000 rows, piped', largePipe, `${ratio(largePipe.seconds, pipe.seconds)} the time of a million`),
   ]);
@@ -133,6 +134,36 @@ function everydayWork(folder) {
   );
 }
 
+/** Files that are less tidy than the usual one, which take the shortcuts less often. */
+function otherFiles(folder) {
+  const below = generator(1);
+  const sometimes = (odds, other) => (row) =>
+    csvLine(row.map((cell, at) => (row !== columns && at > 0 && below(odds) === 0 ? other(cell, at) : cell)));
+  const files = [
+    ['quoted, with CRLF', (row) => `"${row.join('","')}"\r\n`],
+    ['one cell in 20 empty', sometimes(20, () => '')],
+    ['one city in 100 in CJK', sometimes(100, (cell, at) => (columns[at] === 'city' ? '東京' : cell))],
+    ['30% of text with CJK, accents or emoji', csvLine, 'unicode'],
+  ].map(([file, line, workload], at) => [file, write(join(folder, `${at}.csv`), 250_000, line, '', workload)]);
+  const results = race(
+    files.flatMap(([, path]) => [`TIME ${trestle} ${path}`, `TIME mlr --icsv ${boxed} cat ${path}`]),
+    5,
+  );
+  report(
+    'Command, 250,000 rows of other kinds',
+    files.map(([file], at) => {
+      const [ours, peer] = results.slice(2 * at);
+      return {
+        file,
+        seconds: ours.seconds.toFixed(2),
+        MiB: Math.round(ours.mebibytes),
+        "of Miller's speed": ratio(peer.seconds, ours.seconds),
+      };
+    }),
+  );
+}
+
+export const runFiles = () => hasMiller() && inFolder(otherFiles);
 export const runCsv = () => inFolder(everydayWork);
 export const runLarge = () => inFolder(largeFiles);
 export const runSpec = () => inFolder(specRows);

@@ -6,7 +6,7 @@ import * as fitting from './fitting.js';
 import * as library from './library.js';
 import * as start from './start.js';
 
-const usual = { start: start.run, csv: command.runCsv, library: library.run };
+const usual = { start: start.run, csv: command.runCsv, files: command.runFiles, library: library.run };
 const slow = { sizes: library.runSizes, spec: command.runSpec, large: command.runLarge, fitting: fitting.run };
 const parts = { ...usual, ...slow };
 

@@ -7,7 +7,7 @@ import { columns, rows } from './data.js';
 import { env, inFolder } from './processes.js';
 import { median, ratio, report } from './report.js';
 
-const ROUNDS = 15;
+const ROUNDS = 41;
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 /** Reports the median time of each run of Node, and its ratio to that of the first. They take turns. */

@@ -113,7 +113,7 @@ export function splitUnit(
 
 interface NumberOptions {
   readonly mark: DecimalMark;
-  /** `007` is a number. */
+  /** `007` and `5.` are numbers. */
   readonly stated?: boolean | undefined;
   /** `2M` is two million. */
   readonly lettered?: boolean | undefined;
@@ -123,7 +123,7 @@ interface NumberOptions {
 
 export function numberType({ mark, stated, lettered, takes }: NumberOptions): Type {
   const read = (text: string, mark: DecimalMark): Quantity | undefined => {
-    const numeral = readNumeral(text, mark, stated);
+    const numeral = readNumeral(stated && endsInMark(text, mark) ? text.slice(0, -1) : text, mark, stated);
     if (numeral) return quantityOf(numeral, mark);
     const parts = lettered || takes ? splitUnit(text, mark) : undefined;
     if (!parts) return undefined;
@@ -135,6 +135,9 @@ export function numberType({ mark, stated, lettered, takes }: NumberOptions): Ty
   };
   return { name: 'number', read: (text) => read(text, mark), readLiteral: literalReader(mark, read) };
 }
+
+const endsInMark = (text: string, mark: DecimalMark) =>
+  text.indexOf(mark) === text.length - 1 && /\d.$/.test(text.slice(-2));
 
 export const plainNumbers = { '.': numberType({ mark: '.' }), ',': numberType({ mark: ',' }) };
 

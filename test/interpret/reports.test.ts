@@ -179,3 +179,32 @@ test('a panel has no rows for the spanning heads of others', () => {
   }).split('\n\n');
   expect(first.split('\n')[1]).toMatch(/name +│ other/);
 });
+
+describe('what would be wrong in silence', () => {
+  test.each([
+    [300, '1', '0.0033'],
+    [2000, '-1', '-0.0005'],
+    [30, '1', '0.03'],
+    [300, '0', '0'],
+  ])('the mean of %i zeros but for a %s is %s', (count, last, mean) => {
+    const v = [...Array.from({ length: count - 1 }, () => '0'), last];
+    expect(drawn({ v }, { total: 'mean' }).lines.at(-1)).toBe(mean);
+  });
+
+  test('a stated number may end in its point', () => {
+    expect(drawn({ v: ['1.5', '5.', '2.5.'] }, { rules: 'column v { type: number; total: sum }' }).lines.at(-1)).toBe(
+      '6.5',
+    );
+  });
+
+  test('"per" warns of a row of totals whose label it leaves out', async () => {
+    const { warnings } = await drawnFile('d,k,v\nx,a,1\ny,a,2\nTotal,,3', { per: 'k', rules: 'column s = sum(v)' });
+    expect(warnings).toEqual([expect.stringContaining('the row "Total" looks like a total already')]);
+  });
+
+  test('a lost total names the cell that is no number, and how to read a code as one', async () => {
+    expect((await drawnFile('zip\n12345\n01234', { total: 'sum' })).warnings).toEqual([
+      'column "zip" has text among its numbers, so it has no total; the first is "01234" in row 2; to read such cells as numbers, write: column zip { type: number }',
+    ]);
+  });
+});

@@ -246,3 +246,8 @@ test('a long table can be drawn from within the rows of another', () => {
 test('a cell of only a wide kind of space is missing, in a column of numbers too', async () => {
   expect(table(await read('a,b\nx,1\ny,\u2003'), { to: 'jsonl' })).toBe('{"a":"x","b":1}\n{"a":"y","b":null}');
 });
+
+test('a double quote in a long file of single ones is escaped in JSON', async () => {
+  const data = await read(`'a','b'\n${"'x','y'\n".repeat(6000)}'x','5" nail'\n`);
+  expect(JSON.parse(table(data, { to: 'json' })).at(-1)).toEqual({ a: 'x', b: '5" nail' });
+});

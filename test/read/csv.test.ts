@@ -224,3 +224,20 @@ test('rows and characters that lie across the pieces of a long file', async () =
 test('a header that names only its last column is not a title', async () => {
   expect(await read(',,sum\nx,y,1\nz,w,2\n')).toMatchObject({ head: [['', '', 'sum']], title: undefined });
 });
+
+describe('a row whose cells have moved', () => {
+  const warningsOf = async (row) => (await read(`id,name,qty,price\n1,Ann,4,10\n${row}\n3,Bo,6,30\n`)).warnings;
+
+  test.each([
+    ['2,Smith, John,5,20', 'more'],
+    ['2,5,20', 'fewer'],
+  ])('is warned of in %j', async (row, count) => {
+    expect(await warningsOf(row)).toEqual([
+      `this row has ${count} cells than the header, and some seem to be under the wrong names`,
+    ]);
+  });
+
+  test.each(['2,Cy,5', '2,Cy', '2,Cy,5,20,late', '2,Cy,none left', '2,,5'])('is not suspected in %j', async (row) => {
+    expect(await warningsOf(row)).toEqual([]);
+  });
+});

@@ -32,8 +32,9 @@ export function bind(template: Template, given: Data, options: InterpretOptions)
   const { data: nested, places } = withNested(template, given, stream?.places);
   const data = withIndexLabels(template, withAbsentKeys(template, nested, warn), options);
   const mark = settings.decimalMark ?? data.decimalMark;
-  const body = data.typed && mark !== '.' ? mapRows(data.body, withRealNumbers) : data.body;
-  const survey = new Survey(body, settings, { plain: options.plain });
+  const rows = options.plain && data.body.inBlocks ? [...data.body] : data.body;
+  const body = data.typed && mark !== '.' ? mapRows(rows, withRealNumbers) : rows;
+  const survey = new Survey(body, settings);
   survey.widen(countColumns(template, data, Math.max(survey.columns.length, stream?.typings.length ?? 0)));
   const problems = problemsWith(survey.columns, options.problems);
   const { headings: own, isNamed } = headingsOf(template, data, survey.columns.length);

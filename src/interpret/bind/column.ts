@@ -4,7 +4,7 @@ import { type Cell, isStatedText, quantityOf, type Row } from '../../data/data.j
 import { type Diagnostic, quote, type Warn } from '../../syntax/diagnostic.js';
 import { divide } from '../../values/arithmetic.js';
 import { readMeasure } from '../../values/candidates.js';
-import { plainNumber, plainNumbers } from '../../values/number.js';
+import { numberType, plainNumber, plainNumbers } from '../../values/number.js';
 import { type DecimalMark, isPlaceholder, looksNumeric, plainPoint, readInfinity } from '../../values/numeral.js';
 import { asFraction, isPercentage } from '../../values/operations.js';
 import { listedType, textType } from '../../values/text.js';
@@ -236,6 +236,8 @@ export function strayHint(column: Column, stray: string): string {
   const rule = (declarations: string) => `${columnSelector(column)} { ${declarations} }`;
   const { name } = column.type;
   const measure = name === 'text' || name === 'number' ? readMeasure(stray)?.notation : undefined;
+  if (name === 'text' && numberType({ mark: column.mark, stated: true }).read(stray))
+    return `to read such cells as numbers, write: ${rule('type: number')}`;
   if (!measure) return `to leave such cells out, write: ${rule(`type: ${name === 'text' ? 'number' : name}`)}`;
   return `if it holds ${nouns[measure.type].many}, say so, and what a bare number counts: ${rule(`type: ${measure.type}; unit: …`)}`;
 }

@@ -7,12 +7,6 @@ import { Typesetter } from '../../text/text.js';
 import { ColumnSurvey, Results } from './column-survey.js';
 import { Skimmer } from './skim.js';
 
-interface SurveyOptions {
-  /** It looks only at the positions in this range, and takes those before from an earlier survey. */
-  readonly computed?: { from: number; to: number; earlier?: Survey | undefined };
-  readonly plain?: boolean | undefined;
-}
-
 /** One walk over the body, which learns each column's size, and whether it is all numbers. */
 export class Survey {
   readonly columns: ColumnSurvey[] = [];
@@ -24,7 +18,8 @@ export class Survey {
   private readonly findsSimple: boolean;
   private readonly typesetter: Typesetter;
 
-  constructor(body: Body, settings: Settings, { computed, plain }: SurveyOptions = {}) {
+  /** With `computed`, it looks only at the positions in that range, and takes those before from an earlier survey. */
+  constructor(body: Body, settings: Settings, computed?: { from: number; to: number; earlier?: Survey | undefined }) {
     const { columns } = this;
     const { from = 0, to = limits.columns + 1, earlier } = computed ?? {};
     if (earlier) Object.assign(this, earlier, { columns, rows: 0 }).columns.push(...earlier.columns.slice(0, from));
@@ -32,7 +27,7 @@ export class Survey {
     this.findsSimple = settings.to === 'markdown' || settings.to === 'html';
     if (computed) this.widen(to);
     for (const column of computed ? columns.slice(from) : []) column.results = new Results();
-    if (computed || plain || !body.inBlocks) for (const row of body) this.seeRow(row, from, to);
+    if (computed || !body.inBlocks) for (const row of body) this.seeRow(row, from, to);
     else {
       const skimmer = new Skimmer(this.typesetter);
       for (const item of body.inBlocks) {

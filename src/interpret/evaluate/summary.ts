@@ -1,7 +1,7 @@
 import type { Call } from '../../compile/expressions/expression.js';
 import type { SummaryName } from '../../compile/expressions/functions.js';
 import { bareValue } from '../../data/bare-text.js';
-import { type Cell, type Merge, mergeOf, quantityOf, type Row } from '../../data/data.js';
+import { type Cell, cellValue, type Merge, mergeOf, quantityOf, type Row } from '../../data/data.js';
 import { quote, TrestleError, type Warn } from '../../syntax/diagnostic.js';
 import { isBareZero, type Quantity } from '../../values/type.js';
 import type { Column } from '../bind/column.js';
@@ -77,8 +77,9 @@ export const labelPosition = (columns: readonly Column[]): number =>
 export function totalRowWatcher(columns: readonly Column[], warn: Warn): (row: Row) => void {
   const position = labelPosition(columns);
   return ({ cells }) => {
-    const label = position < 0 ? '' : bareValue(cells[position]);
-    if (label.length > 12 || !totalLabel.test(label)) return;
+    if (position < 0 || !/total|sum/i.test(cellValue(cells[position]))) return;
+    const label = bareValue(cells[position]);
+    if (!totalLabel.test(label)) return;
     warn({
       message: `the row ${quote(label)} looks like a total already, and is counted in the new one`,
       hint: 'leave it out with "filter" or "rows"',

@@ -9,6 +9,8 @@ import {
   FLOAT_DIGITS,
   fromInteger,
   isWritable,
+  magnitude,
+  round,
   toBoundedFloat,
   zero,
 } from '../../values/decimal.js';
@@ -151,9 +153,14 @@ export class Tally {
     if (name === 'sum') return resultCell({ amount: sum, notation, isQuotient });
     const [total, count] = name === 'mean' ? [sum, this.quantities] : [this.middle().reduce(add), 2];
     const quantity = { amount: divide(total, fromInteger(count)), notation, isQuotient: true };
-    return isQuotient
-      ? resultCell(quantity)
-      : { value: writeShortened(quantity, decimals, decimals + ADDED_DECIMALS), quantity };
+    if (isQuotient) return resultCell(quantity);
+    const usual = decimals + ADDED_DECIMALS;
+    // A rate of one in a thousand must not be shown as 0.
+    const isLost = quantity.amount.digits !== '' && round(quantity.amount, usual).digits === '';
+    return {
+      value: writeShortened(quantity, decimals, isLost ? ADDED_DECIMALS - magnitude(quantity.amount) : usual),
+      quantity,
+    };
   }
 
   /** The result, if an infinity decides it. */

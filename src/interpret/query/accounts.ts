@@ -64,7 +64,7 @@ export function summaryAccountant(
           return summaryOf(column, name, tally, rival, warn);
         warn({
           message: `${columnTitle(column)} has text among its numbers, so it has no total`,
-          hint: strayHint(column, tally.stray),
+          hint: `the first is ${column.locate(tally.stray)}; ${strayHint(column, tally.stray)}`,
         });
         return column.numeric ? '' : undefined;
       },

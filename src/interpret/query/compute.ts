@@ -62,7 +62,7 @@ export function takeSteps(
   const { inBlocks } = relation.body;
   const filters = steps.flatMap((step) => ('keeps' in step && typeof step.keeps !== 'function' ? step.keeps : []));
   let rows: Body = body;
-  if (inBlocks && filters.length === steps.length && !options.plain) {
+  if (inBlocks && filters.length === steps.length) {
     const positions = filters.flatMap(positionsIn);
     rows = bodyOf(
       heldIfFew(

@@ -6,7 +6,7 @@ import type { Column } from '../bind/column.js';
 import { evaluatorOf } from '../evaluate/evaluate.js';
 import { type Environment, newSubject, type Subject } from '../evaluate/evaluator.js';
 import { rowKeys } from '../evaluate/keys.js';
-import { Summariser } from '../evaluate/summary.js';
+import { labelPosition, Summariser, totalRowWatcher } from '../evaluate/summary.js';
 import type { Tally } from '../evaluate/tally.js';
 
 /** A summary to take for each value of some of the keys. */
@@ -45,8 +45,15 @@ export function gather(
   const [subject, partitions] = [newSubject(), [...sets.values()]];
   const columns = [...keys, ...(pivot ? [pivot] : [])];
   const positions = [...columns.map(({ position }) => position), ...wanted.flatMap(({ call }) => positionsIn(call))];
-  visitRows(environment.rows, positions, (row) => {
+  // As a key, a row's label stays in sight.
+  const label = labelPosition(environment.columns);
+  const watch = totalRowWatcher(
+    columns.some(({ position }) => position === label) ? [] : environment.columns,
+    environment.warn,
+  );
+  visitRows(environment.rows, [...positions, label], (row) => {
     subject.row = row;
+    watch(row);
     for (const partition of partitions) partition.add(subject);
     return !byPivot || byPivot.size <= limits.columns;
   });

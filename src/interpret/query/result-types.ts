@@ -23,7 +23,7 @@ function surveyed(
   earlier?: Survey,
 ) {
   const [from, to] = [(columns[0] as Column).position, (columns.at(-1) as Column).position + 1];
-  const survey = new Survey(rows, settings, { computed: { from, to, earlier } });
+  const survey = new Survey(rows, settings, { from, to, earlier });
   const readings: TypeRules[] = [];
   for (const { position, role, source } of columns) if (role !== 'working' || !earlier) readings[position] = source;
   return { survey, typings: findTypings(rows, survey, readings, relation.hints) };

@@ -5,8 +5,13 @@ import { NoteWatch } from '../shared/notes.js';
 import type { CsvScanner, Fields, Records } from './scanner.js';
 import type { Split, Splitter } from './splitter.js';
 
-/** Is shown each row, with the one before it if a gap parts them, and how many lines stand above it. */
-export type RowCheck = (cells: readonly string[], beforeGap: readonly string[] | undefined, linesAbove: number) => void;
+/** Is shown each row, with the one before it, whether a gap parts them, and how many lines stand above it. */
+export type RowCheck = (
+  cells: readonly string[],
+  previous: readonly string[] | undefined,
+  followsGap: boolean,
+  linesAbove: number,
+) => void;
 
 interface Plan {
   /** How many records stand above it. */
@@ -73,7 +78,7 @@ export class BodyScanner implements Scanner, Records {
       else {
         if (this.notes.length > 0) for (const held of this.notes.splice(0)) this.addRow(...held);
         this.addRow(this.emptyRows, record);
-        this.plan.check(cells, this.followsGap ? this.previous : undefined, record.line - 1);
+        this.plan.check(cells, this.previous, this.followsGap, record.line - 1);
         this.previous = cells;
       }
       this.emptyRows = 0;

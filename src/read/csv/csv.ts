@@ -4,7 +4,7 @@ import type { ReadSettings } from '../input.js';
 import { findHead, headSpans } from '../shared/head.js';
 import { extentOf, findTop, titleOf } from '../shared/header.js';
 import type { LineFormat } from '../shared/line-format.js';
-import { longRowDoubt, rowNamesDoubt, secondTableDoubt } from '../shared/row-doubts.js';
+import { longRowDoubt, rowNamesDoubt, secondTableDoubt, shiftedRowDoubt } from '../shared/row-doubts.js';
 import type { Sample } from '../shared/sample.js';
 import { partsOf, SlotBudget } from '../shared/spans.js';
 import { BodyScanner, type RowCheck } from './body.js';
@@ -46,9 +46,10 @@ export function csvFormat(sample: Sample, { dialect, records }: Trial, settings:
   });
   const named = rows > 0 ? extentOf(names.at(-1) ?? []) : Number.POSITIVE_INFINITY;
   const hasComments = records.slice(start, top).some(([first = '']) => first.startsWith('# '));
-  const check: RowCheck = (cells, beforeGap, above) => {
-    let found = beforeGap && rows > 0 ? secondTableDoubt(cells, beforeGap, settings.skip + above) : undefined;
+  const check: RowCheck = (cells, previous, followsGap, above) => {
+    let found = followsGap && rows > 0 ? secondTableDoubt(cells, previous, settings.skip + above) : undefined;
     if (cells.length > named) found ??= longRowDoubt(cells, separator);
+    if (cells.length !== named && previous?.length === named && !followsGap) found ??= shiftedRowDoubt(cells, previous);
     if (hasComments && cells[0]?.startsWith('# '))
       found ??= [
         'this line looks like a comment, but is read as a row',

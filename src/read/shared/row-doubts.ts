@@ -33,6 +33,28 @@ export function longRowDoubt(cells: Cells, separator: string): Doubt | undefined
       ];
 }
 
+/** For a row with more or fewer cells than the one above, whose words and numbers would match that one's if its end were moved. */
+export function shiftedRowDoubt(cells: Cells, above: Cells): Doubt | undefined {
+  const extra = cells.length - above.length;
+  const differ = (one = '', other = '') => one !== '' && other !== '' && startsFigure(one) !== startsFigure(other);
+  const first = cells.findIndex((cell, at) => differ(cell, above[at]));
+  if (first < 0 || isValue(cells[first] as string) === isValue(above[first] as string)) return undefined;
+  const start = first - Math.min(extra, 0);
+  const end = above.slice(start);
+  if (end.some((cell, at) => differ(cells[start + at + extra], cell)) || !end.some(isValue)) return undefined;
+  return extra > 0
+    ? [
+        'this row has more cells than the header, and some seem to be under the wrong names',
+        'put quotes around a cell that holds the separator',
+      ]
+    : [
+        'this row has fewer cells than the header, and some seem to be under the wrong names',
+        'an empty cell needs its separator too',
+      ];
+}
+
+const startsFigure = (cell: string) => /^\W{0,3}\d/.test(cell);
+
 /** As R writes them, with no name over the rows' own. */
 export function rowNamesDoubt([head = [], ...rows]: readonly Cells[]): Doubt | undefined {
   if (
