@@ -24,8 +24,10 @@ export const limits = {
   computedLength: MiB,
   /** Of JSON, YAML and HTML. */
   nesting: 512,
-  /** That spans and gaps cover in one table of a page or workbook. */
+  /** That spans and gaps cover in one table of a page or workbook, and that are held for panels. */
   slots: 2 ** 24,
+  /** Cells, which are all held. */
+  transposed: 2 ** 26,
   workbookBytes: 1024 * MiB,
 } as const;
 
@@ -46,6 +48,7 @@ export const limitMessages = {
   text: 'computed text can hold 1 MiB at most',
   digits: 'a computed number can have 10,000 digits at most',
   slots: 'merged and skipped cells cover more than the limit of 16 million slots',
+  transposed: 'a transposed table can have 67 million cells at most',
   nesting: 'the nesting is deeper than the limit of 512 levels',
   workbook: 'the workbook unpacks to more than the limit of 1 GiB',
 } as const;

@@ -1,3 +1,4 @@
+import { holdRows } from '../data/hold.js';
 import { readSettingsOf } from '../read/input.js';
 import { ReadData } from '../read/program.js';
 import { readData } from '../read/read.js';
@@ -39,7 +40,7 @@ export async function read(
     readSettingsOf(template, warn),
   );
   // Walked now, so that a fault rejects the promise and the caller may reuse the bytes.
-  const body = [...data.body];
+  const body = holdRows(data.body);
   return new ReadData({ ...data, body });
 }
 

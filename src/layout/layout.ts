@@ -1,4 +1,4 @@
-import { type Grid, type GridColumn, titlesOf, untitled } from '../interpret/grid.js';
+import { type Grid, type GridColumn, type GridRow, titlesOf, untitled } from '../interpret/grid.js';
 import { pickColumns } from '../interpret/present/spans.js';
 import { limitMessages, limits } from '../limits.js';
 import { TrestleError } from '../syntax/diagnostic.js';
@@ -29,7 +29,7 @@ export interface Panel {
   readonly tails: readonly number[];
 }
 
-/** With more panels than this the rows are held, since reading them again for each would take quadratic time. */
+/** With more panels than this the rows are held if there is room, since reading them again for each would take quadratic time. */
 const MOST_WALKS = 8;
 
 /** `terminalWidth` is what `width: auto` means. Columns are made as wide as `earlier` if there is room. */
@@ -58,7 +58,7 @@ export function layOut(grid: Grid, terminalWidth: number, earlier: readonly numb
     tooWide === 'drop'
       ? [leadingColumns(demands, margins, room + sum(margins))]
       : splitColumns(demands, margins, room + sum(margins), grid.stub);
-  const source = groups.length > MOST_WALKS ? { ...grid, body: [...grid.body] } : grid;
+  const source = groups.length > MOST_WALKS ? heldIfRoom(grid) : grid;
   const panels = groups.map((slots, at) => {
     const part = pickColumns(at === 0 ? source : untitled(source), slots);
     const own = size(
@@ -70,6 +70,12 @@ export function layOut(grid: Grid, terminalWidth: number, earlier: readonly numb
   });
   const named = grid.columns.map(({ name }, slot) => ({ name, position: slot + 1 }));
   return { panels, dropped: tooWide === 'drop' ? named.slice(groups[0]?.length) : [], limit };
+}
+
+function heldIfRoom(grid: Grid): Grid {
+  const body: GridRow[] = [];
+  for (const row of grid.body) if (body.push(row) * grid.columns.length > limits.slots) return grid;
+  return { ...grid, body };
 }
 
 interface Sizing {

@@ -69,6 +69,23 @@ test.each([
   expect({ out, err }).toEqual({ out: last, err: '' });
 });
 
+test.each([
+  ['--sort k5999', `${','.repeat(5998)}1,\n`],
+  ['--group k0', `${','.repeat(5999)}1\n`],
+])('sparse records are held thinly for %s', (flags, last) => {
+  const files = { 'd.json': JSON.stringify(list(6000, (at) => ({ [`k${at}`]: 1 }))) };
+  const { out, err } = run(files, `d.json ${flags} --to csv | tail -n 1`, 128);
+  expect({ out, err }).toEqual({ out: last, err: '' });
+});
+
+test('too many cells to transpose are refused', () => {
+  const files = { 'd.json': JSON.stringify(list(8300, (at) => ({ [`k${at}`]: 1 }))) };
+  expect(run(files, 'd.json --layout transposed', 3000)).toMatchObject({
+    out: '',
+    err: expect.stringContaining('67 million cells'),
+  });
+});
+
 test("a program's sparse records are all drawn", () => {
   const drawn = table(
     list(3200, (at) => ({ [`k${at}`]: at })),

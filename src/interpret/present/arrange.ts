@@ -116,11 +116,11 @@ function asRecords(grid: Grid): Grid {
 function transpose(grid: Grid): Grid {
   const rows: GridRow[] = [];
   for (const row of allRows(grid)) {
-    if (rows.push(row) > limits.columns) {
-      const hint = 'choose fewer with "rows", or use "layout: records"';
+    const isTooWide = rows.push(row) > limits.columns;
+    if (isTooWide || rows.length * grid.columns.length > limits.transposed) {
       throw new TrestleError({
-        message: `${limitMessages.columns}, so no more rows can be transposed`,
-        hint,
+        message: isTooWide ? `${limitMessages.columns}, so no more rows can be transposed` : limitMessages.transposed,
+        hint: 'choose fewer with "rows", or use "layout: records"',
       });
     }
   }

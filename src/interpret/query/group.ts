@@ -2,6 +2,7 @@ import { looksAcross } from '../../compile/expressions/expression.js';
 import type { Template } from '../../compile/template.js';
 import type { Settings } from '../../compile/vocabulary/vocabulary.js';
 import type { Row } from '../../data/data.js';
+import { holdRows } from '../../data/hold.js';
 import { once, walkable } from '../../data/walk.js';
 import type { Problems } from '../../syntax/source.js';
 import { diagnosticAt } from '../../syntax/source.js';
@@ -61,7 +62,7 @@ export function groupRows(
     'value' in step && typeof step.value === 'object' && looksAcross(step.value) && !step.value.by ? step.value : [],
   );
   const groups = once(() => {
-    const rows = Array.from(relation.body, undivided);
+    const rows = holdRows(relation.body, undivided);
     const parted = part(rows, 0);
     if (crossing && parted.flatMap((group) => group.rows).some((row, at) => row !== rows[at])) {
       const hint = `sort by the group's column first, or write: ${crossing.name}(… by ${keys[0]?.name})`;

@@ -1,6 +1,7 @@
 import type { Settings } from '../../compile/vocabulary/vocabulary.js';
 import { bareValue } from '../../data/bare-text.js';
 import type { Row } from '../../data/data.js';
+import { holdRows } from '../../data/hold.js';
 import { once, walkable } from '../../data/walk.js';
 import { quote } from '../../syntax/diagnostic.js';
 import type { Problems } from '../../syntax/source.js';
@@ -29,7 +30,7 @@ export function sortRows(
   isPlain = false,
 ): Relation {
   if (!sort) return relation;
-  const held = () => Array.from(relation.body, undivided);
+  const held = () => holdRows(relation.body, undivided);
   let sorted: () => readonly Row[];
   if (typeof sort === 'function') {
     const paired = () => held().map((row) => ({ row, original: originalOf(row, relation.columns) }));
