@@ -7,7 +7,7 @@ import { generate } from './generate.js';
 import { buildServer, keepServerApart } from './lsp.js';
 import { buildParts } from './parts.js';
 import { buildPlayground } from './playground.js';
-import { buildCopies, builtInsWithoutRequire, copyOf, notices, useCopies, withoutTty } from './vendor.js';
+import { buildCopies, builtIn, builtInsWithoutRequire, copyOf, notices, useCopies, withoutTty } from './vendor.js';
 
 const common = { bundle: true, target: 'node20', platform: 'node', logLevel: 'warning' };
 
@@ -40,7 +40,7 @@ const bundle = ({ plugins, ...options }) =>
     ...options,
   });
 
-/** src/node/parts.cts reads the code as ASCII. */
+/** src/node/parts.ts reads the code as ASCII. */
 const inAscii = (code) =>
   code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
@@ -86,20 +86,20 @@ async function buildForNode() {
     let sum = 0;
     return JSON.stringify(pieces.map((piece) => (sum += measure(piece))));
   };
-  const launcher = {
-    ...common,
-    format: 'cjs',
-    minify: true,
-    plugins: [builtInsWithoutRequire],
-    define: { PART_OFFSETS: sums(({ length }) => length), PART_LINES: sums((piece) => piece.split('\n').length - 1) },
+  const define = {
+    PART_OFFSETS: sums(({ length }) => length),
+    PART_LINES: sums((piece) => piece.split('\n').length - 1),
   };
-  await build({ ...launcher, entryPoints: ['src/cli/launch.cts'], outfile: 'dist/trestle.cjs' });
-  await build({
-    ...launcher,
-    entryPoints: ['src/node/launch.cts'],
-    outfile: 'dist/trestle-library.cjs',
-    external: ['./library.cjs'],
-  });
+  await buildLauncher('src/cli/launch.cts', 'dist/trestle.cjs', define);
+  await buildLauncher('src/node/launch.cts', 'dist/trestle-library.cjs', define);
+}
+
+/** No cache serves a launcher, so it is kept free of the functions that esbuild wraps a CommonJS module in. */
+async function buildLauncher(entry, file, define) {
+  const options = { ...common, format: 'cjs', minify: true, write: false, external: ['./library.cjs'] };
+  const [{ text }] = (await build({ ...options, entryPoints: [entry], define })).outputFiles;
+  const code = text.replace(/\brequire\("(node:\w+)"\)/g, (_, path) => builtIn(path));
+  writeFileSync(file, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
 }
 
 /** Only the declarations that the public ones lead to are kept. */

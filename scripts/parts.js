@@ -5,6 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { transform } from 'esbuild';
 import { deferred } from './deferred.js';
+import { builtIn } from './vendor.js';
 
 /** With all that they import, these are what both the command and the library need to start. */
 const core = [
@@ -60,9 +61,7 @@ const apart = (groups, library) => ({
   },
 });
 
-/** `require` makes an ES module of each of Node's own besides, which is slower. */
-const outside = (path) =>
-  path.startsWith('node:') ? `(process.getBuiltinModule?.("${path}")??require("${path}"))` : `require("${path}")`;
+const outside = (path) => (path.startsWith('node:') ? builtIn(path) : `require("${path}")`);
 
 const pairsIn = (list) => list.split(',').flatMap((item) => (item ? [[...item.split(' as '), item]] : []));
 

@@ -44,6 +44,9 @@ export function notices({ inputs }) {
 }
 
 // A program that esbuild bundles as an ES module has no `require` for Node's own modules. Node 21 to 22.2 have only that.
+// It is slower too, since it makes an ES module of each besides.
+export const builtIn = (path) => `(process.getBuiltinModule?.("${path}")??require("${path}"))`;
+
 export const builtInsWithoutRequire = {
   name: 'built-ins',
   setup(plugin) {
@@ -51,7 +54,7 @@ export const builtInsWithoutRequire = {
       namespace === 'built-in' ? { path, external: true } : { path, namespace: 'built-in' },
     );
     plugin.onLoad({ filter: /^/, namespace: 'built-in' }, ({ path }) => ({
-      contents: `module.exports = process.getBuiltinModule?.('${path}') ?? require('${path}');`,
+      contents: `module.exports = ${builtIn(path)};`,
     }));
   },
 };
@@ -72,6 +75,13 @@ export const withoutTty = {
       isInlined(importer) && path in standIns ? { path, namespace: 'stand-in' } : undefined,
     );
     plugin.onLoad({ filter: /^/, namespace: 'stand-in' }, ({ path }) => ({ contents: standIns[path] }));
+    // Marked as free of effects, the calls that work out those answers are dropped.
+    plugin.onLoad({ filter: /supports-color[\\/]index\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        /(?<=: )(?=createSupportsColor\(|tty\.isatty\()/g,
+        '/* @__PURE__ */ ',
+      ),
+    }));
   },
 };
 

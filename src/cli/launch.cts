@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import Parts = require('../node/parts.cjs');
+import { COMMAND, Parts } from '../node/parts.js';
 
-const { start } = new Parts(__dirname).load(Parts.COMMAND) as typeof import('./main.js');
+const { start } = new Parts(__dirname).load(COMMAND) as typeof import('./main.js');
 start(process.argv.slice(2));

@@ -1,8 +1,8 @@
 import { letterCases } from '../../text/letter-case.js';
 import { typeNames } from '../../values/type.js';
 import type { BorderName, ThemeName } from '../styles.generated.js';
-import type { ValueParser } from './parsers.js';
 import * as parser from './parsers.js';
+import { count, oneOf, onOff, or, text, type ValueParser } from './parsers.js';
 import * as report from './report-parsers.js';
 import * as table from './table-parsers.js';
 import * as value from './value-parsers.js';
@@ -46,8 +46,6 @@ const cellPaint = group('cell', true, 'paint');
 // A column property is the same for all its cells, and the survey of their sizes knows of it or does not depend on it.
 const column = group('column', true);
 const specOnly = <E extends Entry>(entry: E): E => ({ ...entry, inSheets: false });
-
-const { count, oneOf, onOff, or, text } = parser;
 
 const inputFormats = ['csv', 'tsv', 'columns', 'json', 'jsonl', 'yaml', 'markdown', 'html', 'xlsx', 'tbl'] as const;
 

@@ -1,21 +1,21 @@
-import vm = require('node:vm');
-import BuiltFile = require('./built-file.cjs');
-import CodeCache = require('./code-cache.cjs');
+import { Script } from 'node:vm';
+import { BuiltFile } from './built-file.js';
+import { CodeCache } from './code-cache.js';
+
+export const COMMAND = 0;
+export const LIBRARY = 1;
 
 /** Where each part starts, as an offset and a line, and then where the last ends. The build fills them in. */
 declare const PART_OFFSETS: readonly number[];
 declare const PART_LINES: readonly number[];
 
 /** The built code: one file in ASCII, whose parts are compiled as they are needed. See scripts/parts.js. */
-class Parts {
-  static readonly COMMAND = 0;
-  static readonly LIBRARY = 1;
-
+export class Parts {
   private readonly code: BuiltFile;
   private readonly cache: CodeCache | undefined;
   private readonly offsets = PART_OFFSETS;
   private readonly lines = PART_LINES;
-  private readonly scripts: (vm.Script | undefined)[] = [];
+  private readonly scripts: (Script | undefined)[] = [];
   private readonly loaded: (object | undefined)[] = this.offsets.map(() => undefined);
 
   /** `holds` is for a program that may outlive the package's files. */
@@ -38,11 +38,9 @@ class Parts {
     const { code, offsets, scripts } = this;
     const source = code.piece(offsets[part] as number, offsets[part + 1] as number).toString('latin1');
     const options = { filename: code.path, lineOffset: this.lines[part], cachedData: this.cache?.shareOf(part) };
-    scripts[part] = new vm.Script(source, options);
+    scripts[part] = new Script(source, options);
     const exported: object = scripts[part].runInThisContext()(require, this.load);
     this.loaded[part] = exported;
     return exported;
   }
 }
-
-export = Parts;

@@ -1,8 +1,8 @@
 // The code cache that the build takes spares much of a short run.
 // V8 checks only a cache's header (SerializedCodeData::SanityCheck): its own version without Node's patches, its flags,
 // and two lengths. Any other difference can crash it or run the wrong code, so the rest is checked here.
-import fs = require('node:fs');
-import BuiltFile = require('./built-file.cjs');
+import { readFileSync, writeFileSync } from 'node:fs';
+import { BuiltFile } from './built-file.js';
 
 /** Names the executable file itself, since two builds of one version differ in nothing that is quicker to read. */
 function thisNode(): string {
@@ -28,7 +28,7 @@ function attempt<Result>(work: () => Result): Result | undefined {
  * ends, and a checksum. Loading `node:zlib` takes a tenth of a short run, so `.seen` names the very files that last
  * passed, where it can be written.
  */
-class CodeCache {
+export class CodeCache {
   private constructor(
     private readonly file: BuiltFile,
     private readonly ends: readonly number[],
@@ -37,13 +37,13 @@ class CodeCache {
   /** The cache, if this Node made it from this code. Nothing needs one, so one that cannot be read is no error. */
   static of(code: BuiltFile): CodeCache | undefined {
     return attempt(() => {
-      const [node, ends = '', checksum] = fs.readFileSync(`${code.path}.stamp`, 'utf8').split('\n');
+      const [node, ends = '', checksum] = readFileSync(`${code.path}.stamp`, 'utf8').split('\n');
       if (node !== thisNode()) return undefined;
       const file = new BuiltFile(`${code.path}.cache`);
       const seen = [ends, checksum, code.identity, file.identity].join('\n');
-      if (attempt(() => fs.readFileSync(`${code.path}.seen`, 'utf8')) !== seen) {
+      if (attempt(() => readFileSync(`${code.path}.seen`, 'utf8')) !== seen) {
         if (checksumOf(code.hold(), file.hold(), ends) !== checksum) return undefined;
-        attempt(() => fs.writeFileSync(`${code.path}.seen`, seen));
+        attempt(() => writeFileSync(`${code.path}.seen`, seen));
       }
       return new CodeCache(file, JSON.parse(ends));
     });
@@ -59,8 +59,8 @@ class CodeCache {
     // Node 22 has no `crc32` before 22.2.
     const checksum = attempt(() => checksumOf(code.hold(), cache, ends));
     if (checksum === undefined) return;
-    fs.writeFileSync(`${code.path}.cache`, cache);
-    fs.writeFileSync(`${code.path}.stamp`, [thisNode(), ends, checksum].join('\n'));
+    writeFileSync(`${code.path}.cache`, cache);
+    writeFileSync(`${code.path}.stamp`, [thisNode(), ends, checksum].join('\n'));
     CodeCache.of(code);
   }
 
@@ -69,5 +69,3 @@ class CodeCache {
     return end > start ? attempt(() => this.file.piece(start, end)) : undefined;
   }
 }
-
-export = CodeCache;

@@ -1,23 +1,23 @@
-import fs = require('node:fs');
+import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
 
 /** The first touch of fresh memory costs more than reading into it, so every piece goes into the same buffer. */
-let scratch = Buffer.alloc(0);
+let scratch: Buffer | undefined;
 const LEAST_SCRATCH = 1024 * 1024;
 
 /** No change to a file leaves all of this the same. */
-const identityOf = ({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string => [ino, size, mtimeMs, ctimeMs].join();
+const identityOf = ({ ino, size, mtimeMs, ctimeMs }: Stats): string => [ino, size, mtimeMs, ctimeMs].join();
 
 /** Unlike its identity, this outlasts a new link to the file, such as pnpm makes. */
-const editionOf = ({ ino, size, mtimeMs }: fs.Stats): string => [ino, size, mtimeMs].join();
+const editionOf = ({ ino, size, mtimeMs }: Stats): string => [ino, size, mtimeMs].join();
 
 /** A file that is read a piece at a time. It is open only until the next pause, or Windows could not replace the package. */
-class BuiltFile {
-  private readonly stats: fs.Stats;
+export class BuiltFile {
+  private readonly stats: Stats;
   private held: Buffer | undefined;
   private descriptor: number | undefined;
 
   constructor(readonly path: string) {
-    this.stats = fs.statSync(path);
+    this.stats = statSync(path);
   }
 
   get identity(): string {
@@ -33,14 +33,15 @@ class BuiltFile {
   /** The bytes last only until the next piece of any file is read. */
   piece(start: number, end: number): Buffer {
     if (this.held) return this.held.subarray(start, end);
-    if (scratch.length < end - start) scratch = Buffer.allocUnsafeSlow(Math.max(end - start, LEAST_SCRATCH));
+    if (!scratch || scratch.length < end - start)
+      scratch = Buffer.allocUnsafeSlow(Math.max(end - start, LEAST_SCRATCH));
     return this.fill(scratch.subarray(0, end - start), start);
   }
 
   private fill(bytes: Buffer, start: number): Buffer {
     const descriptor = this.descriptor ?? this.open();
     for (let length = 0; length < bytes.length; ) {
-      const read = fs.readSync(descriptor, bytes, length, bytes.length - length, start + length);
+      const read = readSync(descriptor, bytes, length, bytes.length - length, start + length);
       if (read === 0) throw this.changed();
       length += read;
     }
@@ -48,12 +49,12 @@ class BuiltFile {
   }
 
   private open(): number {
-    const descriptor = fs.openSync(this.path, 'r');
+    const descriptor = openSync(this.path, 'r');
     Promise.resolve().then(() => {
       this.descriptor = undefined;
-      fs.closeSync(descriptor);
+      closeSync(descriptor);
     });
-    if (editionOf(fs.fstatSync(descriptor)) !== editionOf(this.stats)) throw this.changed();
+    if (editionOf(fstatSync(descriptor)) !== editionOf(this.stats)) throw this.changed();
     this.descriptor = descriptor;
     return descriptor;
   }
@@ -62,5 +63,3 @@ class BuiltFile {
     return new Error(`${this.path} has changed since this run began`);
   }
 }
-
-export = BuiltFile;
