@@ -201,9 +201,9 @@ test('from a static host it asks for nothing more, and takes a dropped file', as
 });
 
 test('it fits a phone, and Tab passes through every part', async () => {
-  const { page, settled } = await open('', 360);
+  const { page, settled } = await open('', 320);
   await settled();
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   const reached = new Set();
   for (let presses = 0; presses < 30; presses++) {
     await page.keyboard.press('Tab');
