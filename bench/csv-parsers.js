@@ -27,7 +27,7 @@ function* decoded(chunks) {
 // Each is told the separator, is set to its most forgiving, and hands over one row at a time.
 const parsers = {
   trestle(chunks, onRow) {
-    const settings = { from: 'csv', separator: ',', header: false, warn() {} };
+    const settings = { from: 'csv', separator: ',', header: false, skip: 0, mentions: () => false, warn() {} };
     for (const { cells } of readDataSync({ name: 'bench', content: chunks }, settings).data.body) onRow(cells);
   },
   udsv(chunks, onRow) {
