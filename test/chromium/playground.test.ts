@@ -200,10 +200,10 @@ test('from a static host it asks for nothing more, and takes a dropped file', as
   expect(asked).toEqual(['/']);
 });
 
-test('it fits a phone, and Tab passes through every part', async () => {
-  const { page, settled } = await open('', 320);
+test.each([320, 360])('it fits a phone %i pixels wide, and Tab passes through every part', async (width) => {
+  const { page, settled } = await open('', width);
   await settled();
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   const reached = new Set();
   for (let presses = 0; presses < 30; presses++) {
     await page.keyboard.press('Tab');
