@@ -43,8 +43,8 @@ export function notices({ inputs }) {
   }).join('');
 }
 
-// A program that esbuild bundles as an ES module has no `require` for Node's own modules. Node 21 to 22.2 have only that.
-// It is slower too, since it makes an ES module of each besides.
+// A program that esbuild bundles as an ES module has no `require` for Node's own modules, and `require` is slower, since
+// it makes an ES module of each besides. Node 21 to 22.2 have nothing else.
 export const builtIn = (path) => `(process.getBuiltinModule?.("${path}")??require("${path}"))`;
 
 export const builtInsWithoutRequire = {
